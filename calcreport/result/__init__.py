@@ -1,0 +1,1 @@
+"""What the engine hands on: verdicts, the working behind them, and their JSON form."""

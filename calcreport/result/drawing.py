@@ -1,0 +1,83 @@
+"""What the sketches of a connection show. Coordinates are from the column centre, in the deck's unit."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from calcreport.geometry.primitives import Piece, Point, Rectangle, Shape, Side
+
+
+@dataclass(frozen=True)
+class OpeningDrawing:
+    shape: Shape
+    counts: bool  # for at least one section
+    tangents: tuple[Point, Point]  # where the lines from the column centre touch it
+
+
+@dataclass(frozen=True)
+class Stresses:
+    """The signed shear stress round a section, under the load that governs that section."""
+
+    load: str
+    at_ends: tuple[tuple[float, float], ...]  # for each effective piece; linear between
+    peak_at: Point
+    peak: float
+    resistance: float
+
+
+@dataclass(frozen=True)
+class SectionDrawing:
+    key: Literal["column", "drop", "outer"]
+    pieces: tuple[Piece, ...]  # effective, anticlockwise
+    lost: tuple[Piece, ...]  # in the shadow of an opening
+    d: float
+    centroid: Point | None = None
+    principal_angle: float | None = None  # degrees anticlockwise from x to x′, where principal axes are used
+    stresses: Stresses | None = None  # None where the standard works in forces
+
+
+@dataclass(frozen=True)
+class Rail:
+    """A stud rail, or one leg of each stirrup in a line of stirrups."""
+
+    face: Side
+    studs: tuple[Point, ...]  # outwards from the column
+    counts: bool  # False when its first stud is in a shadow, or it is cut short
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Shear reinforcement as it is to be built."""
+
+    type: Literal["studs", "stirrups", "fitments"]
+    diameter: float
+    fy: float
+    s: float
+    s0: float = 0.0
+    lines: int = 0  # studs on a whole rail, or lines of stirrups; 0 for fitments
+    rails: tuple[Rail, ...] = ()
+    rail_length: float | None = None  # of a whole rail: s0 beyond each end stud
+    height: float | None = None  # overall, at the column
+    height_beyond_drop: float | None = None  # where rails run out of a drop
+    cover: float | None = None  # above and below, as the height assumes
+    y1: float | None = None  # fitments: the larger dimension
+    strips: tuple[Rectangle, ...] = ()  # fitments: the first part of each torsion strip or spandrel
+
+
+@dataclass(frozen=True)
+class Drawing:
+    column: Shape
+    equivalent_column: Rectangle | None  # the square that stands in for a round column
+    edges: Mapping[Side, float]  # from the column centre to each free edge, positive
+    h: float
+    d: float
+    sections: tuple[SectionDrawing, ...]  # the one at the column first
+    openings: tuple[OpeningDrawing, ...] = ()
+    drop: Rectangle | None = None  # as cut by the slab edges
+    drop_h: float | None = None
+    spandrels: tuple[Side, ...] = ()  # the free edges that have one
+    spandrel_size: tuple[float, float] | None = None  # width, depth
+    layout: Layout | None = None
+    perimeter_symbol: str = "b_0"
+    depth_symbol: str = "d"
+    thickness_symbol: str = "h"

@@ -1,0 +1,114 @@
+"""The outcome of checking a deck. It cannot be altered, and it knows no standard's rules."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal
+
+from calcreport.deck.models import Connection, Deck
+from calcreport.result.drawing import Drawing
+from calcreport.trace.entries import Check, Entry, Step, Table
+from calcreport.trace.units import UNIT_SYSTEMS, UnitSystem
+
+Verdict = Literal["pass", "fail"]
+
+
+@dataclass(frozen=True)
+class OptionInForce:
+    key: str
+    value: str
+    reason: str
+
+
+@dataclass(frozen=True)
+class Remedy:
+    """The least single change of one kind that makes a failing connection pass, or why there is none."""
+
+    name: str
+    text: str  # plain: "h = 280 mm, d = 230 mm", or "above the ceiling of 2.67 MPa"
+    change: Mapping[str, Any] | None = None  # connection keys to put in the deck; None when it cannot work
+    utilisation: float | None = None
+
+
+@dataclass(frozen=True)
+class Working:
+    """The calculation as it is printed."""
+
+    entries: tuple[Entry, ...]  # inputs first, then in the order of a hand calculation
+    tables: tuple[Table, ...]  # section properties, every load, flexural transfer
+    drawing: Drawing
+    options: tuple[OptionInForce, ...]
+
+    @property
+    def steps(self) -> tuple[Step, ...]:
+        return tuple(entry for entry in self.entries if isinstance(entry, Step))
+
+
+@dataclass(frozen=True)
+class ConnectionResult:
+    connection: Connection
+    position: Literal["interior", "edge", "corner"]
+    governing_load: str
+    governing: Check  # the shear check with the greatest ratio
+    utilisation: float
+    values: Mapping[str, float]
+    checks: tuple[Check, ...]  # each under its own worst load
+    warnings: tuple[str, ...]
+    reinforcement: Mapping[str, Any] | None  # in the deck's keys
+    designed: bool  # it passes only with steel that the program chose
+    # A building has far more connections than anyone reads, so these two are worked out on demand.
+    explain: Callable[[], Working] = field(repr=False, compare=False)
+    advise: Callable[[], tuple[Remedy, ...]] = field(repr=False, compare=False)
+
+    @property
+    def id(self) -> str:
+        return self.connection.id
+
+    @property
+    def level(self) -> str | None:
+        return self.connection.level
+
+    @property
+    def status(self) -> Verdict:
+        return "fail" if any(check.status == "fail" for check in self.checks) else "pass"
+
+    @property
+    def verdict(self) -> str:
+        """The words that every summary uses."""
+        if self.status == "fail":
+            return "FAIL"
+        return "pass with the reinforcement shown" if self.designed else "pass"
+
+    @cached_property
+    def working(self) -> Working:
+        return self.explain()
+
+    @cached_property
+    def remedies(self) -> tuple[Remedy, ...]:
+        return self.advise() if self.status == "fail" else ()
+
+
+@dataclass(frozen=True)
+class Basis:
+    """What a standard's checks rest on, for the front of the package. The texts are `Prose`."""
+
+    title: str
+    shear_symbol: str
+    checked: tuple[str, ...]
+    assumptions: tuple[str, ...]
+    not_checked: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Result:
+    deck: Deck
+    basis: Basis
+    connections: tuple[ConnectionResult, ...]
+
+    @property
+    def units(self) -> UnitSystem:
+        return UNIT_SYSTEMS[self.deck.units]
+
+    @property
+    def status(self) -> Verdict:
+        return "fail" if any(connection.status == "fail" for connection in self.connections) else "pass"

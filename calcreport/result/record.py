@@ -1,0 +1,79 @@
+"""The result as JSON. Programs rely on these keys: add to them, and never rename or remove one."""
+
+from typing import Any
+
+from calcreport.result.model import ConnectionResult, Remedy, Result
+from calcreport.trace.entries import Check, Step
+from calcreport.trace.notation import latex_symbol, plain
+from calcreport.version import FORMAT, VERSION
+
+Json = dict[str, Any]
+
+
+def result_record(result: Result, *, trace: bool = False, remedies: bool = False) -> Json:
+    return {
+        "calcreport": FORMAT,
+        "version": VERSION,
+        "code": result.deck.code,
+        "units": result.deck.units,
+        "status": result.status,
+        "warnings": list(result.deck.warnings),
+        "connections": [_connection(each, trace, remedies) for each in result.connections],
+    }
+
+
+def _connection(result: ConnectionResult, trace: bool, remedies: bool) -> Json:
+    record = {
+        "id": result.id,
+        "level": result.level,
+        "status": result.status,
+        "utilisation": result.utilisation,
+        "position": result.position,
+        "governing_load": result.governing_load,
+        "values": dict(result.values),
+        "checks": list(map(_check, result.checks)),
+        "reinforcement": result.reinforcement and dict(result.reinforcement),
+        "designed": result.designed,
+        "warnings": list(result.warnings),
+    }
+    if trace:
+        record["steps"] = list(map(_step, result.working.steps))
+    if remedies:
+        record["remedies"] = list(map(_remedy, result.remedies))
+    return record
+
+
+def _check(check: Check) -> Json:
+    return {
+        "key": check.key,
+        "name": plain(check.name),
+        "clause": str(check.clause),
+        "demand": check.demand,
+        "capacity": check.capacity,
+        "unit": check.unit,
+        "ratio": check.ratio,
+        "status": check.status,
+        "load": check.load,
+        "reason": plain(check.reason) or None,
+    }
+
+
+def _step(step: Step) -> Json:
+    return {
+        "key": step.key,
+        "title": plain(step.title),
+        "symbol": latex_symbol(step.symbol),
+        "clause": str(step.clause),
+        "substituted": step.substituted,
+        "value": step.value,
+        "unit": step.unit,
+    }
+
+
+def _remedy(remedy: Remedy) -> Json:
+    return {
+        "name": remedy.name,
+        "text": remedy.text,
+        "change": remedy.change,
+        "utilisation": remedy.utilisation,
+    }

@@ -1,0 +1,17 @@
+"""What a step rests on."""
+
+from typing import NamedTuple
+
+
+class Clause(NamedTuple):
+    source: str  # a standard with its edition, a guide, or one of the bases below
+    number: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.source} {self.number}".rstrip()
+
+
+INPUT = Clause("Input")
+STATICS = Clause("Statics")
+GEOMETRY = Clause("Geometry")
+ASSUMPTION = Clause("Assumption")  # this program's own rule, where the standard is silent
