@@ -1,1 +1,1 @@
-"""Expressions, steps, clauses and checks. A formula written here once gives its value and every printed form."""
+"""Expressions, steps, clauses and checks. A formula is written once, for its value and its printed forms."""

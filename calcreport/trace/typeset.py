@@ -117,9 +117,9 @@ class _Setter:
                 sign = Operator("−" if term.op == "-" else "+")
                 return self.row(first) + tuple(box for arg in rest for box in (sign, *self._operand(arg, 2)))
             case (("sin" | "cos"), (angle,)):
-                body = self.row(angle)
-                degrees = (Upright("°"),) if isinstance(body[-1], Number) else ()
-                return Upright(term.op), Fence("(", body + degrees, ")")
+                inside = self.row(angle)
+                degrees = (Upright("°"),) if isinstance(inside[-1], Number) else ()
+                return Upright(term.op), Fence("(", inside + degrees, ")")
         listed = tuple(box for arg in term.args for box in (Operator(","), *self.row(arg)))
         return Upright(term.op), Fence("(", listed[1:], ")")
 

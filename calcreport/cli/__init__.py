@@ -1,0 +1,57 @@
+"""The command line. Each command imports what it needs when it runs, so that `check` starts quickly."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from calcreport.cli import build_command, check_command, deck_commands, package_commands, validate_command
+from calcreport.cli.common import BAD_INPUT, INTERRUPTED
+from calcreport.errors import CalcreportError
+from calcreport.version import VERSION
+
+_EPILOG = """\
+start with:
+  calcreport init deck.yaml && calcreport build deck.yaml
+
+exit status:
+  0  all is well
+  1  a connection fails, or a package does not verify
+  2  bad input or usage; nothing was written"""
+_BROKEN_PIPE = 141
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a Windows pipe cannot encode γ
+    arguments = _parser().parse_args(argv)
+    try:
+        status: int = arguments.run(arguments)
+        sys.stdout.flush()
+    except CalcreportError as error:
+        for line in str(error).splitlines():
+            print(line if line.startswith(" ") else f"error: {line}", file=sys.stderr)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        print("interrupted", file=sys.stderr)
+        return INTERRUPTED
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return _BROKEN_PIPE
+    return status
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="calcreport",
+        description="Check punching shear at slab-column connections, and write the calculation package.",
+        epilog=_EPILOG,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=f"calcreport {VERSION}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for module in (deck_commands, check_command, build_command, package_commands, validate_command):
+        module.register(commands)
+    return parser
