@@ -1,0 +1,151 @@
+"""An ordered map over every core.
+
+`multiprocessing` either forks, which is unsafe with threads, or imports the caller's script again, which
+needs a main guard and fails in a notebook. So the workers here are plain interpreters fed through pipes.
+The calling process takes its share too, and so never waits for a worker to start.
+"""
+
+import contextlib
+import os
+import pickle
+import queue
+import subprocess
+import sys
+import threading
+import traceback
+from collections import deque
+from collections.abc import Callable, Sequence
+from typing import IO, Any, TypeVar
+
+import cloudpickle  # type: ignore[import-untyped, unused-ignore]
+
+from calcreport.errors import CalcreportError
+from calcreport.progress import Progress, silent
+
+Item = TypeVar("Item")
+Outcome = TypeVar("Outcome")
+
+JOBS_VARIABLE = "CALCREPORT_JOBS"
+_START = (
+    "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); "
+    "from calcreport.parallel import serve; serve()"
+)
+_DONE, _RAISED, _LOST = range(3)
+_POLL_SECONDS = 0.2  # on Windows an endless wait does not see Ctrl-C
+
+
+def processes_allowed() -> int:
+    """Every core that this process may use, unless the environment says how many."""
+    if wanted := os.environ.get(JOBS_VARIABLE):
+        if not wanted.isdecimal() or int(wanted) < 1:
+            raise CalcreportError(f"{JOBS_VARIABLE} must be a whole number from 1 up, not {wanted!r}")
+        return int(wanted)
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def ordered_map(
+    function: Callable[[Item], Outcome],
+    items: Sequence[Item],
+    *,
+    stage: str = "",
+    progress: Progress = silent,
+    least_each: int = 8,
+) -> list[Outcome]:
+    """`[function(item) for item in items]`. A process is started only for `least_each` items or more.
+
+    Closures and lambdas will do as `function` and in `items`. Outcomes must pickle.
+    """
+    waiting = deque(range(len(items)))
+    finished: queue.SimpleQueue[tuple[int, int, Any]] = queue.SimpleQueue()
+    outcomes: dict[int, Outcome] = {}
+    workers = min(processes_allowed(), len(items) // least_each) - 1
+    progress(stage, 0, len(items))
+    with contextlib.ExitStack() as stack:
+        if workers > 0 and sys.executable and not getattr(sys, "frozen", False):
+            job = pickle.dumps(sys.path) + cloudpickle.dumps((function, items))
+            for _ in range(workers):
+                with contextlib.suppress(OSError):  # with no more processes to be had, the rest do the work
+                    stack.callback(_Worker(job, waiting, finished).stop)
+        while len(outcomes) < len(items):
+            if finished.empty() and (index := _take(waiting)) is not None:
+                finished.put((index, _DONE, function(items[index])))
+            try:
+                index, how, outcome = finished.get(timeout=_POLL_SECONDS)
+            except queue.Empty:
+                continue
+            if how == _RAISED:
+                raise outcome
+            outcomes[index] = function(items[index]) if how == _LOST else outcome
+            progress(stage, len(outcomes), len(items))
+    return [outcomes[index] for index in range(len(items))]
+
+
+def _take(waiting: deque[int]) -> int | None:
+    try:
+        return waiting.popleft()
+    except IndexError:
+        return None
+
+
+class _Worker:
+    """A process, and the thread that feeds it. If it dies, the caller does the item that it held."""
+
+    def __init__(
+        self, job: bytes, waiting: deque[int], finished: "queue.SimpleQueue[tuple[int, int, Any]]"
+    ) -> None:
+        # In a group of its own, Ctrl-C does not reach it: the caller alone decides how to stop.
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", "-c", _START],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+            env={**os.environ, JOBS_VARIABLE: "1", "OPENBLAS_NUM_THREADS": "1"},
+        )
+        self._thread = threading.Thread(target=self._feed, args=(job, waiting, finished), daemon=True)
+        self._thread.start()
+
+    def _feed(
+        self, job: bytes, waiting: deque[int], finished: "queue.SimpleQueue[tuple[int, int, Any]]"
+    ) -> None:
+        requests, replies = self._process.stdin, self._process.stdout
+        assert requests and replies
+        index = None
+        try:
+            _send(requests, job)
+            pickle.load(replies)  # it is ready
+            while (index := _take(waiting)) is not None:
+                _send(requests, pickle.dumps(index))
+                finished.put((index, *pickle.load(replies)))
+        except Exception:
+            if index is not None:
+                finished.put((index, _LOST, None))
+
+    def stop(self) -> None:
+        self._process.kill()
+        self._thread.join()
+        with contextlib.suppress(OSError):
+            self._process.__exit__(None, None, None)  # closes the pipes
+        self._process.wait()
+
+
+def _send(pipe: IO[bytes], data: bytes) -> None:
+    pipe.write(data)
+    pipe.flush()
+
+
+def serve() -> None:
+    """A worker's life. It ends with the pipe, so it cannot outlive its caller."""
+    requests, replies = sys.stdin.buffer, os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # a stray print must not land among the replies
+    function, items = pickle.load(requests)
+    _send(replies, pickle.dumps(None))
+    while True:
+        index = pickle.load(requests)
+        try:
+            reply = _DONE, function(items[index])
+        except Exception as error:
+            error.add_note(f"In a worker process:\n{traceback.format_exc()}")
+            reply = _RAISED, error
+        _send(replies, cloudpickle.dumps(reply))

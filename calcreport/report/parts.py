@@ -1,0 +1,79 @@
+"""Composes a document's parts and hands each to a writer, on every core."""
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from typing import TypeVar
+
+from calcreport.parallel import ordered_map
+from calcreport.progress import Progress
+from calcreport.report.document import (
+    Beside,
+    Block,
+    Blocks,
+    CheckLine,
+    Document,
+    Inputs,
+    Paragraph,
+    Part,
+    StepLine,
+    Title,
+    Usage,
+)
+from calcreport.trace.clause import Clause
+from calcreport.trace.typeset import Symbol
+
+Written = TypeVar("Written")
+
+
+def write_parts(
+    document: Document, write: Callable[[int, Part, Blocks], Written], *, stage: str, progress: Progress
+) -> list[Written]:
+    """`write(index, part, blocks)` for each part and then the closing. It may run in another process."""
+    done = ordered_map(
+        partial(_write, write), list(enumerate(document.parts)), stage=stage, progress=progress
+    )
+    written = [each for each, _ in done]
+    if closing := closing_part(document, [used for _, used in done]):
+        written.append(write(len(written), closing, closing.compose()))
+    return written
+
+
+def closing_part(document: Document, used: list[Usage]) -> Part | None:
+    closing = document.closing
+    return Part(closing.subject, partial(closing.compose, used)) if closing else None
+
+
+def _write(write: Callable[[int, Part, Blocks], Written], item: tuple[int, Part]) -> tuple[Written, Usage]:
+    index, part = item
+    blocks = part.compose()
+    return write(index, part, blocks), usage(blocks)
+
+
+def flattened(blocks: Iterable[Block]) -> Iterator[Block]:
+    """Every block in reading order, with the halves of a `Beside` and the steps of `Inputs` in place."""
+    for block in blocks:
+        if isinstance(block, Beside):
+            yield from flattened(block.left + block.right)
+        elif isinstance(block, Inputs):
+            yield from block.steps
+        else:
+            yield block
+
+
+def usage(blocks: Blocks) -> Usage:
+    symbols = []
+    clauses: dict[Clause, tuple[Clause, str, str]] = {}
+    anchor = heading = ""
+    for block in flattened(blocks):
+        match block:
+            case Title():
+                anchor, heading = block.anchor or anchor, block.text
+            case StepLine():
+                anchor = block.anchor
+                symbols.append((Symbol(block.symbol.atoms), block.title, block.unit))
+                clauses.setdefault(block.clause, (block.clause, block.title, anchor))
+            case CheckLine():
+                clauses.setdefault(block.clause, (block.clause, block.name, anchor))
+            case Paragraph(clause=Clause() as clause):
+                clauses.setdefault(clause, (clause, heading, anchor))
+    return Usage(tuple(symbols), tuple(clauses.values()))
