@@ -1,0 +1,142 @@
+"""A vertical cut through slab and column, which the slab section and the rail section both start from."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from calcreport.geometry.primitives import EPSILON, NORMAL, OPPOSITE, Point, Side, towards
+from calcreport.report.figures.dimensions import Lanes, Station
+from calcreport.report.figures.key import KeyEntry, entry
+from calcreport.report.figures.lettering import length_text, lettered
+from calcreport.report.figures.scene import Scene, bounding
+from calcreport.report.figures.slab_plan import SECTION_NAMES, SECTION_PENS
+from calcreport.report.figures.style import Pen
+from calcreport.report.figures.viewport import reach
+from calcreport.result.drawing import Drawing, SectionDrawing
+from calcreport.trace.notation import Prose
+
+COLUMN_STUB = 5.0  # mm of column drawn above and below the slab
+
+
+class Elevation:
+    """Distances run from the column centre towards `side`, which is on the right. Depths run down."""
+
+    def __init__(
+        self,
+        drawing: Drawing,
+        side: Side,
+        start: float,
+        end: float,
+        width: float,
+        height: float,
+        *,
+        along_spandrel: bool = False,
+    ) -> None:
+        self.drawing = drawing
+        self.side = side
+        self.scene = Scene()
+        self.start, self.end = start, end
+        self.face = reach(bounding(drawing.column.polygon), side)
+        self._thickenings = list(self._find_thickenings())
+        if along_spandrel and drawing.spandrel_size:
+            self._thickenings.append((start, end, drawing.spandrel_size[1]))
+        self.deepest = max([drawing.h, *(depth for _, _, depth in self._thickenings)])
+        self.scale = min(width / (end - start), height / self.deepest)
+        self._draw_slab()
+        self._draw_column()
+
+    def at(self, distance: float, depth: float) -> Point:
+        return distance * self.scale, -depth * self.scale
+
+    def thickness(self, distance: float) -> float:
+        return max([self.drawing.h, *(depth for a, b, depth in self._thickenings if a <= distance <= b)])
+
+    def crossings(self, section: SectionDrawing) -> list[float]:
+        """Where the cut passes through a critical section; nowhere on a side that is open."""
+        nx, ny = NORMAL[self.side]
+        found = set()
+        for start, end in (*section.pieces, *section.lost):
+            a, b = (nx * y - ny * x for x, y in (start, end))
+            if a != b and min(a, b) <= EPSILON and max(a, b) >= -EPSILON:
+                near, far = towards(self.side, start), towards(self.side, end)
+                found.add(round(near + (far - near) * a / (a - b), 6))
+        return sorted(distance for distance in found if self.start <= distance <= self.end)
+
+    def draw_sections(self) -> list[KeyEntry]:
+        for section in self.drawing.sections:
+            for distance in self.crossings(section):
+                x, y = self.at(distance, self.thickness(distance))
+                self.scene.line(SECTION_PENS[section.key], (x, 2), (x, y - 2))
+        cut = filter(self.crossings, self.drawing.sections)
+        return [entry(SECTION_PENS[section.key], SECTION_NAMES[section.key]) for section in cut]
+
+    def lanes(self, side: Side) -> Lanes:
+        """Dimensions to the north are above the cut, and those to the east on its right."""
+        reached = {
+            "north": COLUMN_STUB + 1,
+            "south": -self.deepest * self.scale - COLUMN_STUB - 1,
+            "west": self.start * self.scale - 1.5,
+            "east": self.end * self.scale + 1.5,
+        }
+        return Lanes(self.scene, side, reached[side])
+
+    def depth(self, lanes: Lanes, symbol: str, top: float, bottom: float, feature: float) -> None:
+        """A vertical dimension, whose lower extension line starts at the distance `feature`."""
+        end = self.start if lanes.side == "west" else self.end
+        text = length_text(bottom - top)
+        lanes.dimension(
+            Station(-bottom * self.scale, feature * self.scale),
+            Station(-top * self.scale, (feature if top else end) * self.scale),
+            lettered(Prose(f"${symbol}$ = {text}" if symbol else text)),
+        )
+
+    def _find_thickenings(self) -> Iterator[tuple[float, float, float]]:
+        drawing, back = self.drawing, OPPOSITE[self.side]
+        if drawing.drop and drawing.drop_h:
+            yield -reach(drawing.drop, back), reach(drawing.drop, self.side), drawing.drop_h
+        if drawing.spandrel_size:
+            width, depth = drawing.spandrel_size
+            if self.side in drawing.spandrels:
+                yield drawing.edges[self.side] - width, drawing.edges[self.side], depth
+            if back in drawing.spandrels:
+                yield -drawing.edges[back], width - drawing.edges[back], depth
+
+    def _draw_slab(self) -> None:
+        steps = {end for a, b, _ in self._thickenings for end in (a, b) if self.start < end < self.end}
+        soffit = [
+            self.at(distance, self.thickness((a + b) / 2))
+            for a, b in pairwise(sorted({self.start, self.end, *steps}))
+            for distance in (a, b)
+        ]
+        top = self.at(self.start, 0), self.at(self.end, 0)
+        self.scene.polygon(Pen.SLAB, (*soffit, *reversed(top)))
+        self.scene.line(Pen.MEDIUM, *top)
+        self.scene.line(Pen.MEDIUM, *soffit)
+        ends = (
+            (OPPOSITE[self.side], -self.start, top[0], soffit[0]),
+            (self.side, self.end, top[1], soffit[-1]),
+        )
+        for side, distance, upper, lower in ends:
+            if abs(self.drawing.edges.get(side, -1) - distance) < EPSILON:
+                self.scene.line(Pen.HEAVY, upper, lower)
+            else:
+                break_line(self.scene, upper, lower)
+
+    def _draw_column(self) -> None:
+        west, east = max(-self.face, self.start) * self.scale, self.face * self.scale
+        bottom = -self.deepest * self.scale - COLUMN_STUB
+        self.scene.polygon(
+            Pen.SHADE, ((west, bottom), (east, bottom), (east, COLUMN_STUB), (west, COLUMN_STUB))
+        )
+        for x in (west, east):
+            whole = abs(x) >= east - EPSILON
+            self.scene.line(Pen.MEDIUM if whole else Pen.AXIS, (x, bottom), (x, COLUMN_STUB))
+        for y in (bottom, COLUMN_STUB):
+            break_line(self.scene, (west, y), (east, y))
+
+
+def break_line(scene: Scene, start: Point, end: Point) -> None:
+    """Says that the member goes on. It is level or upright."""
+    (x, y), level = ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2), start[1] == end[1]
+    half = abs(end[0] - start[0] + end[1] - start[1]) / 2 + 0.8
+    zigzag = ((-half, 0.0), (-0.7, 0.0), (-0.35, 0.9), (0.35, -0.9), (0.7, 0.0), (half, 0.0))
+    scene.line(Pen.HAIR, *((x + a, y + b) if level else (x + b, y + a) for a, b in zigzag))

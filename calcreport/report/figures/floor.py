@@ -1,0 +1,113 @@
+"""The key plan of one level: where each connection is, and how it fares."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from calcreport.geometry.primitives import Point, Rectangle
+from calcreport.report.figures.key import entry, key_below
+from calcreport.report.figures.lettering import length_text, lettered, line_height, shortened
+from calcreport.report.figures.picture import Picture
+from calcreport.report.figures.ranking import ratio_text, worst_first
+from calcreport.report.figures.scene import ABOVE, Scene, bounding, label_box
+from calcreport.report.figures.style import FULL_WIDTH, Pen
+from calcreport.result.model import ConnectionResult
+from calcreport.trace.units import UnitSystem
+
+_ROOM = (FULL_WIDTH - 42, 160.0)  # mm for the columns, leaving a border for their labels
+_NAME_WIDTH = 17.0
+_BAY = 22.0  # mm between neighbours, where there is room
+
+
+def key_plan(connections: Sequence[ConnectionResult], units: UnitSystem) -> Picture:
+    placed = [(each, (at.x, at.y)) for each in worst_first(connections) if (at := each.connection.at)]
+    floor = bounding(point for _, point in placed)
+    spacing = _usual_spacing([point for _, point in placed])
+    fits = (room / size for room, size in zip(_ROOM, (floor.bx, floor.by), strict=True) if size)
+    scale = min([_BAY / spacing, *fits])
+    size = min(2.6, max(1.0, spacing * scale / 3))
+    on_paper = [(each, ((x - floor.west) * scale, (y - floor.south) * scale)) for each, (x, y) in placed]
+
+    scene = Scene()
+    _draw_grid(scene, [at for _, at in on_paper])
+    for connection, at in on_paper:
+        _draw_column(scene, _pen(connection), at, size)
+        scene.reserve(Rectangle.sized(size, size, *at))
+    unnamed = [each for each, at in on_paper if not _name(scene, each, at, size)]
+    if floor.bx or floor.by:
+        _draw_scale_bar(scene, scale, units)
+
+    names = {Pen.COLUMN: "Passes", Pen.OPENING: "Passes with the reinforcement shown", Pen.SOLID: "Fails"}
+    used = {_pen(each) for each, _ in placed}
+    key = [
+        entry(lambda scene, at, pen=pen: _draw_column(scene, pen, at, 2.2), name)  # type: ignore[misc]
+        for pen, name in names.items()
+        if pen in used
+    ]
+    key.append(entry(None, "Figures are shear demand / capacity. Columns are not drawn to scale."))
+    if unnamed:
+        failing = sum(each.status == "fail" for each in unnamed)
+        key.append(entry(None, f"No room to name {len(unnamed)}, of which {failing} fail: see the summary."))
+    key_below(scene, key, 120, compass=True)
+    level = placed[0][0].level
+    return scene.picture(f"Key plan of level {level}" if level else "Key plan")
+
+
+def _pen(connection: ConnectionResult) -> Pen:
+    return Pen.SOLID if connection.status == "fail" else Pen.OPENING if connection.designed else Pen.COLUMN
+
+
+def _usual_spacing(points: list[Point]) -> float:
+    """The median distance to the nearest neighbour."""
+    places = np.unique([complex(*point) for point in points])
+    if len(places) < 2:
+        return 1.0
+    return float(np.median([np.partition(abs(places - place), 1)[1] for place in places]))
+
+
+def _draw_grid(scene: Scene, points: list[Point]) -> None:
+    """Faint lines join the columns that stand in line."""
+    for axis in (0, 1):
+        lines: dict[float, list[Point]] = {}
+        for point in points:
+            lines.setdefault(round(point[axis], 1), []).append(point)
+        for line in lines.values():
+            if len(line) > 1:
+                scene.line(
+                    Pen.FAINT, min(line, key=lambda p: p[1 - axis]), max(line, key=lambda p: p[1 - axis])
+                )
+
+
+def _draw_column(scene: Scene, pen: Pen, at: Point, size: float) -> None:
+    # Grid lines are drawn over the white of the pen for openings, so they are cleared again.
+    scene.polygon(pen, Rectangle.sized(size, size, *at).polygon)
+    if pen is Pen.OPENING:
+        scene.polygon(Pen.BACKING, Rectangle.sized(size - 0.25, size - 0.25, *at).polygon)
+    if pen is Pen.SOLID:
+        scene.polygon(Pen.MEDIUM, Rectangle.sized(size + 1, size + 1, *at).polygon)
+
+
+def _name(scene: Scene, connection: ConnectionResult, at: Point, size: float) -> bool:
+    """The id over the ratio, at whichever corner of the column has room."""
+    fails = connection.status == "fail"
+    name = lettered(shortened(connection.id, _NAME_WIDTH, bold=True), bold=True)
+    ratio = lettered(ratio_text(connection), bold=fails)
+    width, pitch, gap = max(name.width, ratio.width), line_height() + 0.31, size / 2 + 0.7
+    for east, north in ((1, 1), (1, -1), (-1, 1), (-1, -1)):
+        x, y = at[0] + east * (gap + width / 2), at[1] + north * (pitch + 0.2)
+        if scene.is_free(Rectangle.sized(width, 2 * pitch - 0.31, x, y)):
+            for text, rise in ((name, pitch / 2), (ratio, -pitch / 2)):
+                scene.put(text, label_box(text, (at[0] + east * gap, y + rise), ((1 - east) / 2, 0.5)))
+            return True
+    return False
+
+
+def _draw_scale_bar(scene: Scene, scale: float, units: UnitSystem) -> None:
+    unit, per_unit = ("m", 1000) if units.name == "SI" else ("ft", 12)
+    most = 35 / scale / per_unit
+    decade = 10 ** math.floor(math.log10(most))
+    length = max(step * decade for step in (1, 2, 5) if step * decade <= most * (1 + 1e-9))
+    y, end = scene.bounds.south - 6, length * per_unit * scale
+    scene.line(Pen.MEDIUM, (0, y + 1), (0, y), (end, y), (end, y + 1))
+    scene.write(lettered(f"{length_text(length)} {unit}"), (end / 2, y + 0.4), ABOVE)

@@ -1,0 +1,86 @@
+"""The key under a figure, and the marks that it explains."""
+
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from calcreport.geometry.primitives import Point, Rectangle
+from calcreport.report.figures.lettering import Lettering, lettered, line_height, wrapped
+from calcreport.report.figures.scene import ABOVE, LEFT, Scene
+from calcreport.report.figures.style import Pen, inks
+from calcreport.trace.notation import Prose
+
+Mark = Callable[[Scene, Point], None]
+
+COMPASS_WIDTH = 14.0
+_SAMPLE = 7.0
+_BETWEEN = 3.5
+
+
+class KeyEntry(NamedTuple):
+    sample: Pen | Mark | None  # None for a note
+    text: Lettering
+
+
+def entry(sample: Pen | Mark | None, *parts: str) -> KeyEntry:
+    return KeyEntry(sample, lettered(*parts))
+
+
+def centroid_mark(scene: Scene, at: Point) -> None:
+    x, y = at
+    scene.dot(at, 1.7, hollow=True)
+    scene.line(Pen.MEDIUM, (x - 1.5, y), (x + 1.5, y))
+    scene.line(Pen.MEDIUM, (x, y - 1.5), (x, y + 1.5))
+
+
+def solid_mark(scene: Scene, at: Point) -> None:
+    scene.dot(at, 1.6)
+
+
+def hollow_mark(scene: Scene, at: Point) -> None:
+    scene.dot(at, 1.6, hollow=True)
+
+
+def draw_key(scene: Scene, entries: Iterable[KeyEntry], top_left: Point, width: float) -> None:
+    """Entries follow one another across the width, like words."""
+    west, pitch = top_left[0], line_height() + 0.6
+    x, y = west, top_left[1] - pitch / 2
+    for sample, text in entries:
+        indent = 0.0 if sample is None else _SAMPLE + 1.2
+        lines = wrapped(text, width - indent)
+        if x > west and (len(lines) > 1 or x + indent + text.width > west + width):
+            x, y = west, y - pitch
+        _draw_sample(scene, sample, (x + _SAMPLE / 2, y))
+        for i, line in enumerate(lines):
+            scene.write(line, (x + indent, y - i * pitch), LEFT)
+        x, y = x + indent + text.width + _BETWEEN, y - (len(lines) - 1) * pitch
+
+
+def key_below(scene: Scene, entries: Iterable[KeyEntry], width: float, *, compass: bool = False) -> None:
+    """Centred under all that is drawn so far. A plan has its axes and north beside the key."""
+    drawn = scene.bounds
+    width = max(width - 1.2, drawn.bx)
+    west, top = (drawn.west + drawn.east - width) / 2, drawn.south - 1.8
+    indent = COMPASS_WIDTH * compass
+    if compass:
+        _draw_compass(scene, (west + 2.2, top - 9.5))
+    draw_key(scene, entries, (west + indent, top), width - indent)
+
+
+def _draw_compass(scene: Scene, origin: Point) -> None:
+    x, y = origin
+    scene.arrow(origin, (x + 6, y))
+    scene.arrow(origin, (x, y + 6))
+    scene.write(lettered(Prose("$x$")), (x + 6.5, y + 0.2), LEFT)
+    scene.write(lettered(Prose("$y$")), (x + 1.2, y + 4.4), LEFT)
+    scene.write(lettered("N", bold=True), (x, y + 6.2), ABOVE)
+
+
+def _draw_sample(scene: Scene, sample: Pen | Mark | None, at: Point) -> None:
+    x, y = at
+    if not isinstance(sample, Pen):
+        if sample:
+            sample(scene, at)
+    elif inks()[sample].fill:
+        scene.polygon(sample, Rectangle.sized(_SAMPLE - 2, 2, x, y).polygon)
+    else:
+        scene.line(sample, (x - _SAMPLE / 2, y), (x + _SAMPLE / 2, y))

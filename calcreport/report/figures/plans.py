@@ -1,0 +1,66 @@
+"""The plan of a connection that stands beside its inputs."""
+
+from collections.abc import Iterator
+
+from calcreport.report.figures.dimensions import LANE
+from calcreport.report.figures.key import KeyEntry, centroid_mark, entry, key_below
+from calcreport.report.figures.lettering import length_text, lettered
+from calcreport.report.figures.picture import Picture
+from calcreport.report.figures.scene import grown, polar
+from calcreport.report.figures.slab_plan import SlabPlan
+from calcreport.report.figures.style import FULL_WIDTH, HALF_WIDTH, Pen
+from calcreport.report.figures.viewport import Viewport, extent, fitted, reach, section_size, window_on
+from calcreport.result.drawing import Drawing
+from calcreport.trace.notation import Prose
+from calcreport.trace.units import UnitSystem
+
+_LEGIBLE_SECTION = 13.0  # mm across; the plan grows rather than draw the section at the column smaller
+
+
+def plan(drawing: Drawing, units: UnitSystem) -> Picture:
+    dimensioned = [extent(section) for section in drawing.sections] + ([drawing.drop] if drawing.drop else [])
+    sheet = SlabPlan(drawing, _viewport(drawing, len(dimensioned) + 1))
+    for lanes in (sheet.lanes("south"), sheet.lanes("west")):
+        lanes.column_and_edges()
+        for box in sorted(dimensioned, key=lambda box: sum(reach(box, end) for end in lanes.ends)):
+            lanes.across(box)
+    _draw_centroid(sheet)
+    sheet.number_openings()
+    key = (*sheet.key(), *_centroid_key(drawing), *sheet.opening_notes(), sheet.units_note(units))
+    key_below(sheet.scene, key, HALF_WIDTH, compass=True)
+    description = "Plan of the column and its critical section, to scale"
+    return sheet.scene.picture(description, HALF_WIDTH)
+
+
+def _viewport(drawing: Drawing, lanes: int) -> Viewport:
+    window, beside = window_on(drawing), lanes * LANE + 10
+    small = fitted(window, HALF_WIDTH - beside, 52)
+    if small.scale * section_size(drawing) >= _LEGIBLE_SECTION:
+        return small
+    large = fitted(window, FULL_WIDTH - beside - 10, 115)
+    return Viewport(window, min(large.scale, 1.3 * _LEGIBLE_SECTION / section_size(drawing)))
+
+
+def _draw_centroid(sheet: SlabPlan) -> None:
+    section, view, scene = sheet.drawing.sections[0], sheet.view, sheet.scene
+    if section.centroid is None:
+        return
+    centroid_mark(scene, view(section.centroid))
+    if section.principal_angle is None:
+        return
+    length = 0.85 * section_size(sheet.drawing)
+    for name, angle in (("$x′$", section.principal_angle), ("$y′$", section.principal_angle + 90)):
+        tail, tip = (
+            view.cut_short(section.centroid, polar(section.centroid, r, angle)) for r in (-length, length)
+        )
+        scene.line(Pen.AXIS, tail, tip)
+        scene.tag(lettered(Prose(name)), tip, angle, grown(view.paper, 4))
+
+
+def _centroid_key(drawing: Drawing) -> Iterator[KeyEntry]:
+    section = drawing.sections[0]
+    if section.centroid is not None:
+        place = ", ".join(length_text(round(value, 1 if section.d > 40 else 2)) for value in section.centroid)
+        yield entry(centroid_mark, f"Centroid ({place})")
+    if section.principal_angle is not None:
+        yield entry(Pen.AXIS, f"Principal axes, at {length_text(round(section.principal_angle, 1))}°")

@@ -1,0 +1,98 @@
+"""Every connection as a bar, the worst first."""
+
+import math
+from collections.abc import Sequence
+
+from calcreport.geometry.primitives import Rectangle
+from calcreport.report.figures.graph import Graph
+from calcreport.report.figures.key import entry, key_below
+from calcreport.report.figures.lettering import Lettering, lettered, shortened
+from calcreport.report.figures.picture import Picture
+from calcreport.report.figures.scene import LEFT, RIGHT, Scene
+from calcreport.report.figures.style import FULL_WIDTH, Pen
+from calcreport.result.model import ConnectionResult
+from calcreport.trace.numbers import TOLERANCE, format_ratio
+
+_ROW = 3.4  # mm
+_ROWS = 50  # in one column of one chart
+_ONE_COLUMN = 24  # more connections than this stand in two
+_LONGEST_BAR = 2.0  # so that one wild ratio does not flatten the rest
+
+
+def worst_first(connections: Sequence[ConnectionResult]) -> list[ConnectionResult]:
+    """Failures lead, since one may fail on a detail with a low shear ratio."""
+    return sorted(connections, key=lambda each: (each.status != "fail", -_bar_length(each, math.inf)))
+
+
+def ratio_text(connection: ConnectionResult) -> str:
+    return format_ratio(connection.utilisation) + " FAIL" * (connection.status == "fail")
+
+
+def utilisation_charts(connections: Sequence[ConnectionResult]) -> tuple[Picture, ...]:
+    """As many charts as it takes to give each connection a row that can be read."""
+    ranked = worst_first(connections)
+    if not ranked:
+        return ()
+    columns = 1 if len(ranked) <= _ONE_COLUMN else 2
+    per_chart = math.ceil(len(ranked) / math.ceil(len(ranked) / (columns * _ROWS)))
+    longest = max(1.0, *(_bar_length(each, _LONGEST_BAR) for each in ranked))
+    axis_end = math.ceil(longest * 4) / 4
+    return tuple(
+        _chart(ranked[first : first + per_chart], columns, axis_end, first, len(ranked))
+        for first in range(0, len(ranked), per_chart)
+    )
+
+
+def _bar_length(connection: ConnectionResult, most: float) -> float:
+    return connection.utilisation if connection.utilisation < most else most
+
+
+def _chart(ranked: list[ConnectionResult], columns: int, axis_end: float, first: int, total: int) -> Picture:
+    scene, rows = Scene(), math.ceil(len(ranked) / columns)
+    width = (FULL_WIDTH - 2 - 6 * (columns - 1)) / columns
+    for column in range(columns):
+        area = Rectangle(column * (width + 6), -rows * _ROW, column * (width + 6) + width, 0)
+        _draw_bars(scene, ranked[column * rows : (column + 1) * rows], area, axis_end)
+    key = [entry(Pen.COLUMN, "Passes"), entry(Pen.SOLID, "Fails")]
+    if any(each.designed and each.status == "pass" for each in ranked):
+        key.insert(1, entry(Pen.OPENING, "Passes with the reinforcement shown"))
+    if any(map(_fails_otherwise, ranked)):
+        key.append(entry(None, "* Fails a check other than shear."))
+    if any(not each.utilisation <= _LONGEST_BAR for each in ranked):
+        key.append(entry(None, f"Bars stop at {_LONGEST_BAR:g}."))
+    span = f"{first + 1} to {first + len(ranked)} of {total}"
+    if len(ranked) < total:
+        key.append(entry(None, f"Connections {span}."))
+    key_below(scene, key, 0)
+    return scene.picture(f"Shear utilisation, worst first: connections {span}", FULL_WIDTH)
+
+
+def _fails_otherwise(connection: ConnectionResult) -> bool:
+    return connection.status == "fail" and connection.utilisation <= 1 + TOLERANCE
+
+
+def _row_texts(connection: ConnectionResult, name_width: float) -> tuple[Lettering, Lettering]:
+    fails = connection.status == "fail"
+    name = shortened(connection.connection.label, name_width, bold=fails)
+    return lettered(name, bold=fails), lettered(
+        ratio_text(connection) + "*" * _fails_otherwise(connection), bold=fails
+    )
+
+
+def _draw_bars(scene: Scene, ranked: list[ConnectionResult], area: Rectangle, axis_end: float) -> None:
+    texts = [_row_texts(each, 0.36 * area.bx) for each in ranked]
+    names, ratios = (max(text.width for text in column) + 1.5 for column in zip(*texts, strict=True))
+    plot = Rectangle(area.west + max(names, 12), area.south - 0.6, area.east - max(ratios, 14), area.north)
+    graph = Graph(scene, plot, Rectangle(0, 0, axis_end, 1))
+    step = 0.25 if plot.bx / axis_end > 32 else 0.5
+    ticks = [step * i for i in range(int(axis_end / step) + 1)]
+    graph.draw_x_axis(ticks, lettered("Shear demand / capacity"))
+    for tick in ticks:
+        scene.line(Pen.LIMIT if tick == 1 else Pen.FAINT, graph(tick, 0), graph(tick, 1))
+    for row, (connection, (name, ratio)) in enumerate(zip(ranked, texts, strict=True)):
+        y, end = -(row + 0.5) * _ROW, graph(_bar_length(connection, axis_end), 0)[0]
+        pen = Pen.SOLID if connection.status == "fail" else Pen.OPENING if connection.designed else Pen.COLUMN
+        scene.polygon(pen, Rectangle(plot.west, y - 1.0, end, y + 1.0).polygon)
+        scene.line(Pen.FAINT, (end, y), (plot.east + 0.7, y))
+        scene.write(name, (plot.west - 1.5, y), RIGHT)
+        scene.write(ratio, (plot.east + 1.5, y), LEFT)

@@ -1,0 +1,166 @@
+"""What every plan of a connection shows: the concrete, the openings and the critical sections."""
+
+import math
+from collections.abc import Iterator
+
+from calcreport.geometry.primitives import EPSILON, NORMAL, OPPOSITE, Circle, Point, Rectangle, Side
+from calcreport.report.figures.dimensions import Lanes, Span, Station
+from calcreport.report.figures.key import KeyEntry, entry
+from calcreport.report.figures.lettering import length_text, lettered
+from calcreport.report.figures.scene import Scene, bounding, grown, label_box, middle, nearest
+from calcreport.report.figures.style import Pen
+from calcreport.report.figures.viewport import Viewport, polylines, reach
+from calcreport.result.drawing import Drawing, OpeningDrawing, SectionDrawing
+from calcreport.trace.notation import Prose
+from calcreport.trace.units import UnitSystem
+
+SECTION_PENS = {"column": Pen.SECTION, "drop": Pen.FURTHER_SECTION, "outer": Pen.OUTER_SECTION}
+SECTION_NAMES = {"column": "Critical section", "drop": "Section outside the drop", "outer": "Outer section"}
+
+_ORIGIN = (0.0, 0.0)
+
+
+class SlabPlan:
+    def __init__(self, drawing: Drawing, view: Viewport) -> None:
+        self.drawing = drawing
+        self.view = view
+        self.scene = Scene()
+        self._draw_concrete()
+        for opening in drawing.openings:
+            self._draw_opening(opening)
+        for section in drawing.sections:
+            for pen, pieces in ((SECTION_PENS[section.key], section.pieces), (Pen.LOST, section.lost)):
+                for line in polylines(pieces):
+                    self.scene.line(pen, *view.all(line))
+
+    def lanes(self, low: Side) -> "PlanLanes":
+        """Dimensions go on the side, this or its opposite, where extension lines are the shorter."""
+        high, window = OPPOSITE[low], self.view.window
+        side = high if reach(window, high) < 0.8 * reach(window, low) else low
+        return PlanLanes(self, side)
+
+    def number_openings(self) -> None:
+        for number, opening in enumerate(self.drawing.openings, 1):
+            text = lettered(f"O{number}", bold=True)
+            if outline := self.view.clipped(opening.shape.polygon):
+                box = bounding(outline)
+                at = middle(box)
+                inside = label_box(text, at)
+                if box.bx > inside.bx + 2 and box.by > inside.by + 2 and self.scene.is_free(inside):
+                    self.scene.put(text, inside, backed=True)
+                    continue
+            else:
+                centre = middle(bounding(opening.shape.polygon))
+                tip = self.view.cut_short(_ORIGIN, centre)
+                back = 1 - 5 / max(math.hypot(*tip), 6)
+                at = (tip[0] * back, tip[1] * back)
+                self.scene.arrow(at, tip)
+            self.scene.tag(text, at, math.degrees(math.atan2(at[1], at[0])), grown(self.view.paper, 1))
+
+    def key(self) -> Iterator[KeyEntry]:
+        drawing = self.drawing
+        for section in drawing.sections:
+            yield entry(SECTION_PENS[section.key], self._section_name(section))
+        if any(section.lost for section in drawing.sections):
+            yield entry(Pen.LOST, "Lost to openings")
+        if drawing.edges:
+            yield entry(Pen.HEAVY, "Slab edge")
+        if drawing.drop:
+            yield entry(Pen.THICKENING, "Drop")
+        if drawing.spandrels:
+            yield entry(Pen.THICKENING, "Spandrel")
+        if drawing.equivalent_column:
+            yield entry(Pen.HIDDEN, f"Square of equal area, side {length_text(drawing.equivalent_column.bx)}")
+
+    def opening_notes(self) -> Iterator[KeyEntry]:
+        for number, opening in enumerate(self.drawing.openings, 1):
+            box = bounding(opening.shape.polygon)
+            size = f"{length_text(box.bx)} × {length_text(box.by)}"
+            if isinstance(opening.shape, Circle):
+                size = f"Ø{length_text(box.bx)}"
+            note = f"O{number}: {size} at ({', '.join(map(length_text, middle(box)))})"
+            if not self.view.clipped(opening.shape.polygon):
+                note += ", beyond this view"
+            yield entry(None, note + ("." if opening.counts else ", too far to count."))
+
+    def units_note(self, units: UnitSystem) -> KeyEntry:
+        far = any(map(self.is_drawn_nearer, self.drawing.edges))
+        return entry(None, f"Dimensions in {units.length}." + " A broken dimension is not to scale." * far)
+
+    def is_drawn_nearer(self, edge: Side) -> bool:
+        return self.drawing.edges[edge] > reach(self.view.window, edge) + EPSILON
+
+    def _section_name(self, section: SectionDrawing) -> str:
+        if section.key == "column":
+            return Prose(f"{SECTION_NAMES['column']} ${self.drawing.perimeter_symbol}$")
+        return SECTION_NAMES[section.key]
+
+    def _draw_concrete(self) -> None:
+        drawing, view, scene = self.drawing, self.view, self.scene
+        scene.polygon(Pen.SLAB, view.paper.polygon)
+        for side in drawing.edges:
+            scene.line(Pen.HEAVY, *_side_of(view.paper, side))
+        if drawing.spandrel_size:
+            for side in drawing.spandrels:
+                edge = _side_of(view.paper, side)
+                (nx, ny), width = NORMAL[side], drawing.spandrel_size[0] * view.scale
+                inner = [nearest(view.paper, (x - nx * width, y - ny * width)) for x, y in reversed(edge)]
+                scene.polygon(Pen.THICKENING, (*edge, *inner))
+        if drawing.drop:
+            scene.polygon(Pen.THICKENING, view.all(drawing.drop.polygon))
+        scene.polygon(Pen.COLUMN, view.all(drawing.column.polygon))
+        if drawing.equivalent_column:
+            scene.polygon(Pen.HIDDEN, view.all(drawing.equivalent_column.polygon))
+
+    def _draw_opening(self, opening: OpeningDrawing) -> None:
+        view, scene = self.view, self.scene
+        if outline := view.clipped(opening.shape.polygon):
+            scene.polygon(Pen.OPENING, outline)
+            quarter = len(outline) // 4
+            if all(nearest(view.window, point) == point for point in opening.shape.polygon):
+                for start in (quarter // 2, quarter // 2 + quarter):
+                    scene.line(Pen.FAINT, outline[start], outline[start + 2 * quarter])
+        if opening.counts:
+            for tangent in opening.tangents:
+                scene.line(Pen.HAIR, _ORIGIN, view.cut_short(_ORIGIN, tangent))
+
+
+class PlanLanes:
+    """Dimensions along one side of a plan, given in the deck's unit."""
+
+    def __init__(self, plan: SlabPlan, side: Side) -> None:
+        self._plan = plan
+        self.side = side
+        self.ends: tuple[Side, Side] = ("west", "east") if side in ("north", "south") else ("south", "north")
+        self._lanes = Lanes(plan.scene, side, getattr(plan.view.paper, side) + 0.8 * sum(NORMAL[side]))
+
+    def station(self, along: float, box: Rectangle) -> Station:
+        """With an extension line that starts at the near side of a box."""
+        scale = self._plan.view.scale
+        return Station(along * scale, getattr(box, self.side) * scale + 0.8 * sum(NORMAL[self.side]))
+
+    def chain(self, stations: list[Station], texts: list[str]) -> None:
+        self._lanes.chain(stations, [Span(lettered(text)) for text in texts])
+
+    def across(self, box: Rectangle) -> None:
+        low, high = (getattr(box, end) for end in self.ends)
+        self.chain([self.station(low, box), self.station(high, box)], [length_text(high - low)])
+
+    def column_and_edges(self) -> None:
+        drawing, window = self._plan.drawing, self._plan.view.window
+        column = bounding(drawing.column.polygon)
+        low, high = (getattr(column, end) for end in self.ends)
+        stations = [self.station(low, column), self.station(high, column)]
+        spans = [Span(lettered("Ø" * isinstance(drawing.column, Circle) + length_text(high - low)))]
+        for end in self.ends:
+            overhang = drawing.edges.get(end, 0) - reach(column, end)
+            if overhang > EPSILON:
+                place = 0 if end == self.ends[0] else len(stations)
+                stations.insert(place, self.station(getattr(window, end), window))
+                spans.insert(place, Span(lettered(length_text(overhang)), self._plan.is_drawn_nearer(end)))
+        self._lanes.chain(stations, spans)
+
+
+def _side_of(box: Rectangle, side: Side) -> tuple[Point, Point]:
+    first = ("south", "east", "north", "west").index(side)
+    return box.polygon[first], box.polygon[(first + 1) % 4]

@@ -1,0 +1,109 @@
+"""How much of the slab a plan shows, and at what scale."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from matplotlib.path import Path
+from matplotlib.transforms import Bbox
+
+from calcreport.geometry.primitives import NORMAL, SIDES, Piece, Point, Rectangle, Side, towards
+from calcreport.report.figures.scene import bounding, nearest
+from calcreport.result.drawing import Drawing, SectionDrawing
+
+_OPENINGS_WITHIN = 4.5  # sizes of the critical section; a view any wider would make it a speck
+_SLAB_BEYOND = 0.09  # of the view, round all that it has to show
+
+
+@dataclass(frozen=True)
+class Viewport:
+    window: Rectangle  # in the deck's unit
+    scale: float  # millimetres of paper to one of those
+
+    def __call__(self, point: Point) -> Point:
+        return point[0] * self.scale, point[1] * self.scale
+
+    def all(self, points: Sequence[Point]) -> list[Point]:
+        return list(map(self, points))
+
+    @property
+    def paper(self) -> Rectangle:
+        return bounding(self.all(self.window.polygon))
+
+    def clipped(self, polygon: Sequence[Point]) -> list[Point]:
+        """The part in view, on paper. Empty if there is none."""
+        if all(nearest(self.window, point) == point for point in polygon):
+            return self.all(polygon)
+        path = Path([*polygon, polygon[0]], closed=True).clip_to_bbox(Bbox(self.window.polygon[::2]))
+        return [self(point) for part in path.to_polygons() for point in part[:-1].tolist()]
+
+    def cut_short(self, start: Point, end: Point) -> Point:
+        """Where a line from a point in view ends or leaves the view, on paper."""
+        share = 1.0
+        for side in SIDES:
+            run = towards(side, end) - towards(side, start)
+            if run > 0:
+                share = min(share, (reach(self.window, side) - towards(side, start)) / run)
+        return self(Piece(start, end).at(share))
+
+
+def reach(box: Rectangle, side: Side) -> float:
+    """From the column centre to one side of a box."""
+    return float(getattr(box, side) * sum(NORMAL[side]))
+
+
+def extent(section: SectionDrawing) -> Rectangle:
+    """Of the section before openings cut it."""
+    return bounding(point for piece in (*section.pieces, *section.lost) for point in piece)
+
+
+def section_size(drawing: Drawing) -> float:
+    box = extent(drawing.sections[0])
+    return max(box.bx, box.by)
+
+
+def window_on(drawing: Drawing, *, openings_within: float = _OPENINGS_WITHIN) -> Rectangle:
+    """All sections and reinforcement, and the openings that are near enough. It stops at free edges."""
+    points = list(_essentials(drawing))
+    size = section_size(drawing)
+    limit = bounding((*points, *Rectangle.sized(*[2 * openings_within * size] * 2).polygon))
+    for opening in drawing.openings:
+        box = bounding(opening.shape.polygon)
+        closest = nearest(box, (0, 0))
+        if nearest(limit, closest) == closest:
+            points += (nearest(limit, corner) for corner in box.polygon)
+    shown = bounding(points)
+    margin = _SLAB_BEYOND * max(shown.bx, shown.by)
+    reaches = {side: reach(shown, side) + margin for side in SIDES}
+    for side, distance in drawing.edges.items():
+        near = distance <= reaches[side] + 0.75 * size
+        reaches[side] = distance if near else reaches[side] + margin
+    return Rectangle(-reaches["west"], -reaches["south"], reaches["east"], reaches["north"])
+
+
+def fitted(window: Rectangle, width: float, height: float) -> Viewport:
+    return Viewport(window, min(width / window.bx, height / window.by))
+
+
+def polylines(pieces: Sequence[Piece]) -> list[list[Point]]:
+    """Pieces joined end to end, so that dashes run on round corners and curves."""
+    lines: list[list[Point]] = []
+    for start, end in pieces:
+        if lines and math.dist(lines[-1][-1], start) < 1e-6:
+            lines[-1].append(end)
+        else:
+            lines.append([start, end])
+    return lines
+
+
+def _essentials(drawing: Drawing) -> Iterator[Point]:
+    yield from drawing.column.polygon
+    for section in drawing.sections:
+        yield from extent(section).polygon
+    if drawing.drop:
+        yield from drawing.drop.polygon
+    if drawing.layout:
+        for rail in drawing.layout.rails:
+            yield from rail.studs
+        for strip in drawing.layout.strips:
+            yield from strip.polygon
