@@ -11,6 +11,7 @@ import pickle
 import queue
 import subprocess
 import sys
+import tempfile
 import threading
 import traceback
 from collections import deque
@@ -93,6 +94,8 @@ class _Worker:
     def __init__(
         self, job: bytes, waiting: deque[int], finished: "queue.SimpleQueue[tuple[int, int, Any]]"
     ) -> None:
+        # It is ended without notice, so its temporary files go where they can be cleared for it.
+        self._scratch = tempfile.TemporaryDirectory(prefix="calcreport-", ignore_cleanup_errors=True)
         # In a group of its own, Ctrl-C does not reach it: the caller alone decides how to stop.
         self._process = subprocess.Popen(
             [sys.executable, "-P", "-c", _START],
@@ -101,7 +104,7 @@ class _Worker:
             stderr=subprocess.DEVNULL,
             start_new_session=True,
             creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
-            env={**os.environ, JOBS_VARIABLE: "1", "OPENBLAS_NUM_THREADS": "1"},
+            env={**os.environ, JOBS_VARIABLE: "1", "OPENBLAS_NUM_THREADS": "1", "TMPDIR": self._scratch.name},
         )
         self._thread = threading.Thread(target=self._feed, args=(job, waiting, finished), daemon=True)
         self._thread.start()
@@ -117,7 +120,8 @@ class _Worker:
             pickle.load(replies)  # it is ready
             while (index := _take(waiting)) is not None:
                 _send(requests, pickle.dumps(index))
-                finished.put((index, *pickle.load(replies)))
+                how, outcome = pickle.load(replies)
+                finished.put((index, how, outcome))
         except Exception:
             if index is not None:
                 finished.put((index, _LOST, None))
@@ -128,6 +132,7 @@ class _Worker:
         with contextlib.suppress(OSError):
             self._process.__exit__(None, None, None)  # closes the pipes
         self._process.wait()
+        self._scratch.cleanup()
 
 
 def _send(pipe: IO[bytes], data: bytes) -> None:

@@ -226,7 +226,7 @@ class Document:
     date: datetime.date  # the only date that a file may hold
     paper: Literal["A4", "Letter"]
     colour: str  # "#rrggbb", dark enough for headings and rules
-    logo: SourceFile | None  # named logo.png or logo.jpg
+    logo: SourceFile | None  # an opaque RGB picture, named logo.png
     cover: Cover
     title_block: TitleBlock
     parts: tuple[Part, ...]  # the contents first

@@ -26,11 +26,20 @@ Written = TypeVar("Written")
 
 
 def write_parts(
-    document: Document, write: Callable[[int, Part, Blocks], Written], *, stage: str, progress: Progress
+    document: Document,
+    write: Callable[[int, Part, Blocks], Written],
+    *,
+    stage: str,
+    progress: Progress,
+    least_each: int = 8,
 ) -> list[Written]:
     """`write(index, part, blocks)` for each part and then the closing. It may run in another process."""
     done = ordered_map(
-        partial(_write, write), list(enumerate(document.parts)), stage=stage, progress=progress
+        partial(_write, write),
+        list(enumerate(document.parts)),
+        stage=stage,
+        progress=progress,
+        least_each=least_each,
     )
     written = [each for each, _ in done]
     if closing := closing_part(document, [used for _, used in done]):

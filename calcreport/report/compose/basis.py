@@ -1,0 +1,102 @@
+"""The design basis: what every sheet of the package rests on."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from calcreport.report import figures
+from calcreport.report.compose.cells import joined, listed, text_column
+from calcreport.report.document import Block, Blocks, Bullets, Column, Figure, Grid, Paragraph, Title
+from calcreport.result.model import ConnectionResult, OptionInForce, Result
+from calcreport.trace.numbers import EXACT, format_number
+from calcreport.trace.units import UnitSystem
+
+_READING = (
+    "Each step gives its formula in symbols, then in numbers, then its result, with the clause in the "
+    "margin. Unit factors are written out, so a line can be keyed into a calculator as it stands. Results "
+    "are carried unrounded, and so the last digit may differ. A check passes when its ratio of demand to "
+    "capacity is not over 1. Advice does not decide the verdict."
+)
+
+
+def basis_blocks(result: Result) -> Blocks:
+    basis, units = result.basis, result.units
+    inputs = ", ".join(source.name for source in result.deck.sources)
+    return (
+        Paragraph(basis.title, "Standard"),
+        Paragraph(
+            f"{units.name}. Lengths in {units.length}, stresses in {units.stress}, forces in {units.force}, "
+            f"moments in {units.moment}. Loads are factored.",
+            "Units",
+        ),
+        *([Paragraph(inputs, "Input files")] if inputs else []),
+        Paragraph(_READING, "Reading the sheets"),
+        *_list("What is checked", basis.checked),
+        *_list("What is not checked", basis.not_checked),
+        *_list("Assumptions", basis.assumptions),
+        *_signs(basis.shear_symbol),
+        *_materials(result),
+        *_options(result),
+    )
+
+
+def _list(title: str, items: tuple[str, ...]) -> Blocks:
+    return (Title(title, 3), Bullets(items)) if items else ()
+
+
+def _signs(shear: str) -> Blocks:
+    caption = joined(
+        f"${shear}$ is positive when the slab bears down on the column. ",
+        "$M_x$ and $M_y$ are what the slab applies to the column.",
+    )
+    return Title("Signs", 3), Figure(figures.sign_sketch(shear), caption)
+
+
+def _materials(result: Result) -> Iterator[Block]:
+    labels = defaultdict(list)
+    for each in result.connections:
+        for material in _materials_of(each, result.units):
+            labels[material].append(each.connection.label)
+    columns = text_column("Material"), text_column("Strength"), Column("Connections", align="left", share=1)
+    total = len(result.connections)
+    yield Title("Materials", 3)
+    yield Grid(columns, tuple((*material, listed(labels[material], total)) for material in sorted(labels)))
+
+
+def _materials_of(result: ConnectionResult, units: UnitSystem) -> Iterator[tuple[str, str]]:
+    def stress(value: float) -> str:
+        return f"{format_number(value, 6)} {units.stress}"
+
+    slab, bars, steel = result.connection.slab, result.connection.top_bars, result.reinforcement
+    density = "" if slab.lambda_ == 1 else f", $λ$ = {format_number(slab.lambda_, EXACT)}"
+    yield "Concrete", joined("$f′_c$ = ", stress(slab.fc), density)
+    if bars:
+        yield "Top bars", f"{stress(bars.fy)} yield"
+    if steel and steel.get("fy"):
+        yield str(steel["type"]).capitalize(), f"{stress(steel['fy'])} yield"
+
+
+def _options(result: Result) -> Iterator[Block]:
+    # Working is costly, so one connection speaks for all that are of its kind and have its options.
+    by_kind: dict[object, tuple[OptionInForce, ...]] = {}
+    labels = defaultdict(list)
+    for each in result.connections:
+        given = each.connection
+        kind = given.options, each.position, given.column.diameter is None, each.reinforcement is None
+        if kind not in by_kind:
+            by_kind[kind] = each.working.options
+        for option in by_kind[kind]:
+            labels[option].append(given.label)
+    yield Title("Options in force", 3)
+    if not labels:
+        yield Paragraph("Every option has its default value.")
+        return
+    columns = (
+        text_column("Option"),
+        Column("Meaning", align="left", share=5),
+        Column("Connections", align="left", share=2),
+    )
+    total = len(result.connections)
+    rows = (
+        (f"{each.key}: {each.value}", each.reason, listed(names, total)) for each, names in labels.items()
+    )
+    yield Grid(columns, tuple(rows))

@@ -1,0 +1,74 @@
+"""Numbers, verdicts and lists of names as the tables print them."""
+
+import re
+from collections.abc import Sequence
+
+from calcreport.report.document import Cell, Column, Grid, Verdict
+from calcreport.result.model import ConnectionResult
+from calcreport.trace.entries import Check, Table
+from calcreport.trace.notation import Prose
+from calcreport.trace.numbers import format_pair, format_ratio
+from calcreport.trace.typeset import Number, number
+
+NOTHING = "–"
+_NUMERAL = re.compile(r"-?[\d.]+(e-?\d+)?")
+_LONG_TEXT = 22  # a column of longer texts than this has to wrap
+
+
+def numeral(printed: str) -> Number:
+    """From the output of `format_number`, with a true minus sign and a power of ten."""
+    value = number(printed)
+    return Number(value.text or "1", value.exponent.replace("-", "−"))
+
+
+def text_column(header: str, texts: Sequence[str] = (), unit: str = "") -> Column:
+    """As wide as its texts while they are short."""
+    return Column(header, unit, "left", share=2 if any(len(text) > _LONG_TEXT for text in texts) else 0)
+
+
+def check_verdict(check: Check) -> Verdict:
+    return Verdict("FAIL" if check.status == "fail" else check.status, check.status)
+
+
+def check_figures(check: Check) -> tuple[Cell, Cell, str, str]:
+    """Demand, capacity, unit and ratio."""
+    ratio = NOTHING if check.ratio is None else format_ratio(check.ratio)
+    if check.demand is None or check.capacity is None:
+        return NOTHING, NOTHING, "", ratio
+    demand, capacity = format_pair(check.demand, check.capacity)
+    return numeral(demand), numeral(capacity), check.unit, ratio
+
+
+FIGURE_COLUMNS = Column("Demand"), Column("Capacity"), text_column("Unit"), Column("Ratio")
+
+
+def failures(connection: ConnectionResult) -> list[Check]:
+    return [check for check in connection.checks if check.status == "fail"]
+
+
+def joined(*parts: str) -> Prose:
+    """The program's own texts, some with symbols, as one. A user's text must not go through this."""
+    return Prose("".join(parts))
+
+
+def listed(labels: Sequence[str], total: int) -> str:
+    return "all" if len(labels) == total > 1 else ", ".join(labels)
+
+
+def table_grid(table: Table) -> Grid:
+    def column(i: int) -> Column:
+        if i in table.text_columns:
+            return text_column(table.headers[i], [row[i] for row in table.rows], table.units[i])
+        return Column(table.headers[i], table.units[i])
+
+    def cell(i: int, text: str) -> Cell:
+        return numeral(text) if i not in table.text_columns and _NUMERAL.fullmatch(text) else text
+
+    marked = frozenset(() if table.marked is None or len(table.rows) == 1 else (table.marked,))
+    return Grid(
+        tuple(map(column, range(len(table.headers)))),
+        tuple(tuple(cell(i, text) for i, text in enumerate(row)) for row in table.rows),
+        table.caption,
+        marked,
+        "The row in bold governs." if marked else "",
+    )

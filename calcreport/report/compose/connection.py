@@ -1,0 +1,183 @@
+"""One connection's sheets: the answer, the inputs beside a sketch, the steps, then the tables."""
+
+from collections.abc import Iterator
+from itertools import groupby, takewhile
+
+from calcreport.report import figures
+from calcreport.report.compose.cells import (
+    FIGURE_COLUMNS,
+    NOTHING,
+    check_figures,
+    check_verdict,
+    failures,
+    joined,
+    table_grid,
+    text_column,
+)
+from calcreport.report.compose.steps import StepSetter
+from calcreport.report.document import (
+    TEXT_MM,
+    Banner,
+    Beside,
+    Block,
+    Blocks,
+    Column,
+    Figure,
+    Grid,
+    Inputs,
+    Paragraph,
+    Title,
+    Verdict,
+)
+from calcreport.result.drawing import Drawing
+from calcreport.result.model import ConnectionResult
+from calcreport.trace.entries import Heading, Step
+from calcreport.trace.notation import Prose
+from calcreport.trace.numbers import format_pair, format_ratio
+from calcreport.trace.units import UnitSystem
+
+_HALF_MM = TEXT_MM / 2 + 5  # a picture up to this wide loses little by being scaled to half the text
+_INPUT_ROW_MM = 4.4
+_SECTION_PLACES = {"column": "at the column", "drop": "beyond the drop", "outer": "beyond the reinforcement"}
+REMEDY_NOTE = (
+    "Each is the least single change of its kind that passes the same checks. "
+    "They are advice, and do not alter the verdict."
+)
+
+
+def connection_title(result: ConnectionResult) -> str:
+    return f"Connection {result.connection.label}"
+
+
+def connection_blocks(result: ConnectionResult, units: UnitSystem, anchor: str) -> Blocks:
+    working = result.working
+    setter = StepSetter(anchor, working.steps)
+    entries = working.entries[1:] if isinstance(working.entries[0], Heading) else working.entries
+    inputs = [
+        setter.line(step)
+        for step in takewhile(lambda entry: isinstance(entry, Step) and entry.is_input, entries)
+        if isinstance(step, Step)
+    ]
+    return (
+        Title(connection_title(result), 2, anchor, f"{result.position} column"),
+        _banner(result),
+        *(Paragraph(text, "Warning", style="warning") for text in result.warnings),
+        *([Paragraph(notes.strip(), "Engineer’s notes")] if (notes := result.connection.notes) else []),
+        Title("Inputs", 3),
+        *_inputs_and_sketches(Inputs(tuple(inputs)), working.drawing, units),
+        *_checks(result),
+        *remedies(result, "What would make it pass"),
+        *_options(result),
+        *setter.blocks(entries[len(inputs) :]),
+        *_drawings(working.drawing, units),
+        *([Title("Tables", 3)] if working.tables else []),
+        *map(table_grid, working.tables),
+        *_load_sources(result),
+    )
+
+
+def _banner(result: ConnectionResult) -> Banner:
+    check = result.governing
+    facts = [("Shear ratio", format_ratio(result.utilisation))]
+    if check.demand is not None and check.capacity is not None:
+        demand, capacity = format_pair(check.demand, check.capacity)
+        facts.append(("Demand", _quantity(check.demand_symbol, demand, check.unit)))
+        facts.append(("Capacity", _quantity(check.capacity_symbol, capacity, check.unit)))
+    facts.append(("Governing load", result.governing_load))
+    if failed := failures(result):
+        remark = joined("Fails: ", "; ".join(each.name for each in failed), ".")
+    else:
+        remark = joined("Governing check: ", check.name, ".")
+    return Banner(Verdict(result.verdict, result.status), tuple(facts), remark)
+
+
+def _quantity(symbol: str, printed: str, unit: str) -> Prose:
+    return joined(f"${symbol}$ = " if symbol else "", f"{printed.replace('-', '−')} {unit}".rstrip())
+
+
+def _inputs_and_sketches(inputs: Inputs, drawing: Drawing, units: UnitSystem) -> Iterator[Block]:
+    plan = Figure(figures.plan(drawing, units))
+    section = Figure(figures.slab_section(drawing, units))
+    if plan.picture.width_mm > _HALF_MM:
+        yield from (Beside((inputs,), (section,)), plan)
+    elif len(inputs.steps) * _INPUT_ROW_MM > plan.picture.height_mm:
+        yield Beside((inputs,), (plan, section))
+    else:
+        yield Beside((inputs, section), (plan,))
+
+
+def _checks(result: ConnectionResult) -> Iterator[Block]:
+    columns = (
+        Column("Check", align="left", share=4),
+        text_column("Load", [check.load or "" for check in result.checks]),
+        *FIGURE_COLUMNS,
+        text_column("Verdict"),
+        Column("Clause", align="left", share=3),
+    )
+    rows = tuple(
+        (
+            joined(check.name, "\n", check.reason) if check.reason else check.name,
+            check.load or NOTHING,
+            *check_figures(check),
+            check_verdict(check),
+            str(check.clause),
+        )
+        for check in result.checks
+    )
+    yield Title("Checks", 3, aside="each under its own worst load")
+    yield Grid(columns, rows)
+
+
+def remedies(result: ConnectionResult, title: str) -> Iterator[Block]:
+    if not result.remedies:
+        return
+    columns = text_column("Change"), Column("What it takes", align="left", share=1), Column("Shear ratio")
+    rows = tuple(
+        (
+            remedy.name,
+            remedy.text if remedy.change is not None else f"Does not work: {remedy.text}",
+            NOTHING if remedy.utilisation is None else format_ratio(remedy.utilisation),
+        )
+        for remedy in sorted(result.remedies, key=lambda remedy: remedy.change is None)
+    )
+    yield Title(title, 3)
+    yield Grid(columns, rows, footnote=REMEDY_NOTE)
+
+
+def _options(result: ConnectionResult) -> Iterator[Block]:
+    if options := result.working.options:
+        yield Title("Options in force", 3)
+        for option in options:
+            yield Paragraph(option.reason, f"{option.key}: {option.value}", style="small")
+
+
+def _drawings(drawing: Drawing, units: UnitSystem) -> Iterator[Block]:
+    diagrams = [
+        Figure(figures.stress_diagram(section, units), f"Section {_SECTION_PLACES[section.key]}")
+        for section in drawing.sections
+        if section.stresses
+    ]
+    if diagrams:
+        yield Title("Shear stress round the perimeter", 3)
+    for first in range(0, len(diagrams), 2):
+        left, *right = diagrams[first : first + 2]
+        yield Beside((left,), tuple(right)) if right else left
+    if drawing.layout:
+        yield Title("Shear reinforcement", 3)
+        yield Figure(figures.reinforcement_plan(drawing, units))
+        yield Figure(figures.rail_section(drawing, units))
+
+
+def _load_sources(result: ConnectionResult) -> Iterator[Block]:
+    loads = result.connection.loads
+    sourced = [(name, source) for i, name in enumerate(loads.names) if (source := loads.source(i))]
+    if not sourced:
+        return
+    yield Title("Where the loads came from", 3)
+    if not any(source.working for _, source in sourced):
+        by_place = groupby(sourced, key=lambda each: each[1].place)
+        places = (f"{', '.join(name for name, _ in group)}: {place}" for place, group in by_place)
+        yield Paragraph("; ".join(places), style="small")
+        return
+    columns = text_column("Load", [name for name, _ in sourced]), Column("Source", align="left", share=5)
+    yield Grid(columns, tuple((name, "\n".join((source.place, *source.working))) for name, source in sourced))

@@ -1,0 +1,1 @@
+"""The HTML writer. WeasyPrint prints the same markup."""

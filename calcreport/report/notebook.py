@@ -1,0 +1,38 @@
+"""A result as its calculation sheets, in a notebook."""
+
+import re
+import uuid
+
+from calcreport.report.compose.connection import connection_blocks
+from calcreport.report.compose.front import legible_colour
+from calcreport.report.compose.summary import summary_blocks
+from calcreport.report.document import Block, Title
+from calcreport.report.html.blocks import BlockWriter
+from calcreport.report.templating import template_text
+from calcreport.result.model import ConnectionResult, Result
+
+_MOST_SHEETS = 6  # a notebook keeps its outputs, and a building's sheets would swamp it
+_SUMMARY_ONLY = "Show one of the result’s connections to see its calculation sheet."
+
+
+def as_html(result: Result, connection: ConnectionResult | None = None) -> str:
+    """One connection's sheet, or the summary and, for a few connections, their sheets."""
+    scope = f"calcreport-{uuid.uuid4().hex[:8]}"  # a page may hold many outputs, and ids must not clash
+    everything = result.connections if len(result.connections) <= _MOST_SHEETS else ()
+    shown = (connection,) if connection else everything
+    anchors = {i: f"{scope}-c{i + 1}" for i in range(len(shown))}
+    blocks: list[Block] = []
+    if len(shown) != 1:
+        blocks += Title("Summary", 1), *summary_blocks(result, anchors, "" if shown else _SUMMARY_ONLY)
+    for i, each in enumerate(shown):
+        blocks += connection_blocks(each, result.units, anchors[i])
+    # Nested under an id, these rules touch nothing outside it and outrank the notebook's own.
+    rules = re.sub(
+        r"/\*.*?\*/", "", template_text("report.css", None) + template_text("screen.css", None), flags=re.S
+    )
+    colour = legible_colour(result.deck.project.colour)
+    return (
+        f'<div id="{scope}"><style>#{scope} {{ {rules} }}</style>'
+        f'<div class="calcreport notebook" style="--colour:{colour}">'
+        f"{BlockWriter(scope, paper=False).html(blocks)}</div></div>"
+    )

@@ -1,0 +1,139 @@
+"""From a result to the files of a package. Each format's libraries are loaded only when it is asked for."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from calcreport.errors import CalcreportError
+from calcreport.progress import Progress, silent
+from calcreport.report.compose.package import compose
+from calcreport.report.document import Document
+from calcreport.report.fonts import describe, missing_characters
+from calcreport.report.schedule import schedule_csv
+from calcreport.report.templating import check_overrides
+from calcreport.report.weasy.pango import INSTALL_PANGO, has_pango
+from calcreport.result.model import Result
+
+FORMATS = "pdf", "html", "tex", "xlsx"
+ENGINES = "weasyprint", "typst"
+_TYPST_INSTEAD = "the Pango library that WeasyPrint needs was not found, so Typst made the PDF"
+_MOST_NAMED = 3  # characters, in one warning
+
+
+@dataclass(frozen=True)
+class Rendered:
+    files: dict[str, bytes]  # by name, relative to the output folder
+    warnings: tuple[str, ...]
+    engine: str | None  # None when no PDF was made
+
+
+def render(
+    result: Result,
+    *,
+    stem: str,
+    formats: Iterable[str],
+    detail: str = "full",
+    engine: str | None = None,
+    templates: Path | str | None = None,
+    progress: Progress = silent,
+) -> Rendered:
+    formats = list(formats)
+    _require_known("format", formats, FORMATS)
+    written = write_document(
+        compose(result, detail),
+        stem=stem,
+        formats=[each for each in formats if each != "xlsx"],
+        engine=engine,
+        templates=templates,
+        progress=progress,
+    )
+    files = dict(written.files)
+    if "xlsx" in formats:
+        from calcreport.report.workbook import write_workbook
+
+        files[f"{stem}.xlsx"] = write_workbook(result, progress)
+    if schedule := schedule_csv(result):
+        files[f"{stem}-reinforcement.csv"] = schedule
+    unprintable = _glyph_warnings(result) if "pdf" in formats else ()
+    return Rendered(files, (*written.warnings, *unprintable), written.engine)
+
+
+def write_document(
+    document: Document,
+    *,
+    stem: str,
+    formats: Sequence[str],
+    engine: str | None = None,
+    templates: Path | str | None = None,
+    progress: Progress = silent,
+) -> Rendered:
+    """Any document as PDF, HTML and LaTeX. With no `engine`, WeasyPrint is used if it can be."""
+    _require_known("format", formats, FORMATS[:-1])
+    _require_known("engine", [engine] if engine else [], ENGINES)
+    folder = None if templates is None else Path(templates)
+    warnings = list(check_overrides(folder))
+    files = {}
+    if "pdf" not in formats:
+        engine = None
+    elif engine != "typst" and has_pango():
+        from calcreport.report.weasy import pdf
+
+        engine = "weasyprint"
+        warnings += pdf.style_warnings(folder)
+        files[f"{stem}.pdf"] = pdf.write_pdf(document, templates=folder, progress=progress)
+    elif engine == "weasyprint":
+        raise CalcreportError(INSTALL_PANGO)
+    else:
+        from calcreport.report.typst import write_pdf
+
+        warnings += [] if engine else [_TYPST_INSTEAD]
+        engine = "typst"
+        files[f"{stem}.pdf"] = write_pdf(document, templates=folder, progress=progress)
+    if "html" in formats:
+        from calcreport.report.html.page import write_html
+
+        files[f"{stem}.html"] = write_html(document, templates=folder, progress=progress)
+    if "tex" in formats:
+        from calcreport.report.latex import write_latex
+
+        files |= write_latex(document, stem=stem, templates=folder, progress=progress)
+    return Rendered(files, tuple(warnings), engine)
+
+
+def _require_known(what: str, given: Iterable[str], known: Sequence[str]) -> None:
+    for each in given:
+        if each not in known:
+            raise CalcreportError(f"unknown {what} {each!r}; choose from {', '.join(known)}")
+
+
+def _glyph_warnings(result: Result) -> Iterator[str]:
+    told: set[str] = set()
+    for place, text in _users_texts(result):
+        if missing := [char for char in missing_characters(text) if char not in told]:
+            told.update(missing)
+            more = f" and {len(missing) - _MOST_NAMED} more" if len(missing) > _MOST_NAMED else ""
+            yield (
+                f"{place}: the PDF's fonts lack {', '.join(map(describe, missing[:_MOST_NAMED]))}{more}; "
+                "each is printed as its code point"
+            )
+
+
+def _users_texts(result: Result) -> Iterator[tuple[str, str]]:
+    deck = result.deck
+    for key, value in deck.project.model_dump(exclude={"logo"}).items():
+        yield f"project.{key}", _text_of(value)
+    yield "input files", "".join((*(source.name for source in deck.sources), *deck.warnings))
+    for each in result.connections:
+        given, place = each.connection, f"connection {each.connection.label}"
+        yield place, given.label
+        yield f"{place}: notes", given.notes or ""
+        sources = filter(None, map(given.loads.source, range(len(given.loads))))
+        origins = "".join(source.place + "".join(source.working) for source in sources)
+        yield f"{place}: loads", "".join(given.loads.names) + origins
+
+
+def _text_of(value: Any) -> str:
+    if isinstance(value, Mapping):
+        value = tuple(value.values())
+    return "".join(map(_text_of, value)) if isinstance(value, tuple) else str(value)
