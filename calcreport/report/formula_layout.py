@@ -86,7 +86,8 @@ def set_box(box: Box) -> Setting:
         case Fence():
             body = set_row(box.body)
             return side_by_side((_bracket(box.left, body), body, _bracket(box.right, body)))
-    return set_text(box.text)
+    text = set_text(box.text)
+    return text._replace(width=text.width + _THIN / 2) if box.text.isalpha() else text
 
 
 def set_number(number: Number, face: Face = SERIF, size: float = 1.0) -> Setting:
@@ -125,7 +126,8 @@ def _atom(atom: Atom) -> Setting:
 
 
 def _fraction(over: Setting, under: Setting) -> Setting:
-    width = max(over.width, under.width) + 0.4
+    nested = max(over.ascent + over.descent, under.ascent + under.descent) > 2
+    width = max(over.width, under.width) + (1.0 if nested else 0.4)  # the main bar is plainly the longest
     rise = _AXIS + _CLEARANCE / 2 + over.descent
     drop = under.ascent + _CLEARANCE * 1.5 - _AXIS
     content = (

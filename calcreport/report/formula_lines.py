@@ -20,9 +20,10 @@ from calcreport.trace.typeset import (
 )
 
 EQUALS = Operator("=")
+HANG_EM = 1.0  # a line that does not start with `=` may be indented by this much
 _TIMES, _COMMA = Operator("×"), Operator(",")
 # TeX and Typst space their operators a little more widely than we do.
-_COLUMN_EM = 0.93 * STEP_COLUMNS_MM[2] / MM_PER_PT / MATH_PT
+_COLUMN_EM = 0.94 * STEP_COLUMNS_MM[2] / MM_PER_PT / MATH_PT
 _BREAKS = ((_COMMA,), (Operator("+"), Operator("−")), (Operator("/"),), (_TIMES, THIN))
 _BRACKETS_EM = 2.5  # room for a function's name or an operator, and the brackets
 
@@ -34,8 +35,10 @@ def fitted(symbol: Symbol, forms: tuple[Row, ...], value: Number, unit: str) -> 
     rows = [(EQUALS, *form) for form in forms]
     if sum(map(_width, rows)) + result <= room:
         return ((*(box for row in rows for box in row), EQUALS),)
-    lines = [line for row in rows for line in _broken(row, room)]
-    if _width(lines[-1]) + result > room:
+    lines = [
+        line for row in rows for line in ([row] if _width(row) <= room else _broken(row, room - HANG_EM))
+    ]
+    if _width(lines[-1]) + result > room - HANG_EM:
         lines.append(())
     return *lines[:-1], (*lines[-1], EQUALS)
 

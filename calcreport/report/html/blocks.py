@@ -193,4 +193,5 @@ def _cell(cell: Cell) -> str:
             return f'<a class="sheet" href="#{cell.target}">?</a>'
         case Verdict():
             return verdict_html(cell)
-    return text_html(cell)
+    first, _, more = text_html(cell).partition("<br>")
+    return f'{first}<div class="more">{more}</div>' if more else first

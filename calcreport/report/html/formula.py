@@ -15,6 +15,7 @@ from calcreport.report.formula_layout import (
     set_text,
     side_by_side,
 )
+from calcreport.report.formula_lines import EQUALS, HANG_EM
 from calcreport.trace.typeset import Row
 
 _UNITS = 100  # to the em, so that whole numbers are fine enough
@@ -36,8 +37,8 @@ def step_svg(step: StepLine, *, links: bool) -> str:
     unit = step.unit if step.unit in ("", "°") else f" {step.unit}"
     result = set_number(step.value, SANS_BOLD, _RESULT_SIZE), set_text(unit, SANS_BOLD, _RESULT_SIZE)
     lines[-1] = side_by_side((lines[-1], *result))
-    indent = Setting(symbol.width)
-    return _svg([side_by_side((indent if i else symbol, line)) for i, line in enumerate(lines)], links)
+    starts = [symbol, *(Setting(symbol.width + HANG_EM * (line[0] != EQUALS)) for line in step.lines[1:])]
+    return _svg([side_by_side(pair) for pair in zip(starts, lines, strict=True)], links)
 
 
 def row_svg(row: Row, *, links: bool) -> str:
