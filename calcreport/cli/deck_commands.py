@@ -1,8 +1,57 @@
+"""`init` and `schema`."""
+
+import argparse
+from pathlib import Path
 from typing import TYPE_CHECKING
+
+from calcreport.cli.common import OK
 
 if TYPE_CHECKING:
     from calcreport.cli.common import Commands
 
 
 def register(commands: "Commands") -> None:
-    pass
+    init = commands.add_parser(
+        "init",
+        help="write a deck to start from",
+        description="Write a commented deck, or a schedule, that runs as it is. Nothing is overwritten.",
+    )
+    init.add_argument(
+        "deck",
+        metavar="DECK",
+        nargs="?",
+        type=Path,
+        default=Path("deck.yaml"),
+        help="a name ending in .yaml, .json, .csv, .tsv or .xlsx (default: %(default)s)",
+    )
+    init.add_argument(
+        "--code", metavar="C", help='"ACI 318-19" (default), "ACI 318-14", "CSA A23.3-14" or "AS 3600:2018"'
+    )
+    init.add_argument("--units", metavar="U", help="SI (default), or US with ACI")
+    init.set_defaults(run=_init)
+
+    schema = commands.add_parser(
+        "schema",
+        help="print the deck's JSON Schema",
+        description="Print the deck's JSON Schema, with which an editor completes and checks a deck.",
+    )
+    schema.set_defaults(run=_schema)
+
+
+def _init(arguments: argparse.Namespace) -> int:
+    from calcreport.deck.starter import starter
+    from calcreport.files import write_files
+
+    write_files({arguments.deck: starter(arguments.deck, arguments.code, arguments.units)}, overwrite=False)
+    name = f'"{arguments.deck}"' if " " in str(arguments.deck) else arguments.deck
+    print(f"Wrote {arguments.deck}. Put in your own values, then run: calcreport check {name}")
+    return OK
+
+
+def _schema(arguments: argparse.Namespace) -> int:
+    import json
+
+    from calcreport.deck.schema import deck_schema
+
+    print(json.dumps(deck_schema(), indent=2))
+    return OK

@@ -2,11 +2,34 @@
 
 import datetime
 from dataclasses import dataclass
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self, get_args
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+from pydantic import BeforeValidator, Field, model_validator
 
+from calcreport.deck import limits
+from calcreport.deck.base import KeyFaultError, Model
 from calcreport.deck.loads import Load, Loads
+from calcreport.deck.measures import Distance, Name, Paragraphs
+from calcreport.deck.parts import Column as Column
+from calcreport.deck.parts import Drop as Drop
+from calcreport.deck.parts import Edges as Edges
+from calcreport.deck.parts import Fitments as Fitments
+from calcreport.deck.parts import Opening as Opening
+from calcreport.deck.parts import Options as Options
+from calcreport.deck.parts import Place as Place
+from calcreport.deck.parts import Precompression as Precompression
+from calcreport.deck.parts import Prestress as Prestress
+from calcreport.deck.parts import Reinforcement as Reinforcement
+from calcreport.deck.parts import Seismic as Seismic
+from calcreport.deck.parts import Slab as Slab
+from calcreport.deck.parts import Spandrel as Spandrel
+from calcreport.deck.parts import Stirrups as Stirrups
+from calcreport.deck.parts import Studs as Studs
+from calcreport.deck.parts import TopBars as TopBars
+from calcreport.deck.provenance import Provenance
+from calcreport.deck.unusual import unusual_values
+from calcreport.deck.values import Choice, Colour
+from calcreport.deck.words import quoted
 from calcreport.errors import Problem
 
 Code = Literal["ACI 318-19", "ACI 318-14", "CSA A23.3-14", "AS 3600:2018"]
@@ -26,121 +49,18 @@ Position = Literal[
 ]
 
 
-class Model(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, arbitrary_types_allowed=True)
+def _by_initials(position: str) -> str:
+    kind, *sides = position.split("-")
+    return kind + "".join(side[0] for side in sides)
 
 
-class Place(Model):
-    x: float
-    y: float
+_POSITION = Choice(
+    get_args(Position), {_by_initials(p): p for p in get_args(Position)} | {"internal": "interior"}
+)
 
 
-class Column(Model):
-    cx: float | None = None
-    cy: float | None = None
-    diameter: float | None = None
-
-
-class Slab(Model):
-    h: float
-    d: float | None = None
-    cover: float | None = None
-    bar: float | str | None = None  # a diameter, or a designation such as "#5", "15M" or "N16"
-    fc: float
-    lambda_: float = Field(1.0, alias="lambda")
-
-
-class Edges(Model):
-    west: float | None = None
-    east: float | None = None
-    north: float | None = None
-    south: float | None = None
-
-
-class Opening(Model):
-    x: float
-    y: float
-    bx: float | None = None
-    by: float | None = None
-    diameter: float | None = None
-    in_column_strip: bool = True
-
-
-class Drop(Model):
-    bx: float
-    by: float
-    h: float
-    d: float
-
-
-class Precompression(Model):
-    x: float
-    y: float
-
-
-class Prestress(Model):
-    fpc: float | Precompression
-    Vp: float = 0.0
-    unbonded: bool = False
-
-
-class Spandrel(Model):
-    width: float
-    depth: float
-
-
-class TopBars(Model):
-    size: float | str
-    fy: float
-    count_x: int | None = None
-    count_y: int | None = None
-
-
-class Seismic(Model):
-    drift: float
-
-
-class Studs(Model):
-    type: Literal["studs"] = "studs"
-    diameter: float | None = None
-    fy: float | None = None
-    s0: float | None = None
-    s: float | None = None
-    rails: int | None = None
-    per_rail: int | None = None
-
-
-class Stirrups(Model):
-    type: Literal["stirrups"] = "stirrups"
-    diameter: float | None = None
-    fy: float | None = None
-    s0: float | None = None
-    s: float | None = None
-    legs: int | None = None
-    lines: int | None = None
-
-
-class Fitments(Model):
-    type: Literal["fitments"] = "fitments"
-    diameter: float | None = None
-    fy: float | None = None
-    s: float | None = None
-    y1: float | None = None
-
-
-Reinforcement = Studs | Stirrups | Fitments
-
-
-class Options(Model):
-    moments_at: Literal["column", "centroid"] = "column"
-    moment_signs: Literal["given", "any"] = "given"
-    open_within: float | None = None  # None is d/2
-    section_property: Literal["commentary", "line"] | None = None  # None is the standard's default
-    gamma_v: Literal["code", "aci421"] = "code"
-    corner_axes: Literal["principal", "column"] = "principal"
-    gamma_f: Literal["code", "least", "max"] | float = "code"
-    corner_one_way: bool = False
-    corner_beta: Literal["depth", "0.21"] = "depth"
+def label_of(level: object, id_: object) -> str:
+    return f"{level}/{id_}" if level else str(id_)
 
 
 def _by_column(loads: object) -> object:
@@ -148,50 +68,69 @@ def _by_column(loads: object) -> object:
 
 
 class Connection(Model):
-    id: str
-    level: str | None = None
-    notes: str | None = None
-    at: Place | None = None
-    column: Column
-    slab: Slab
-    edges: Edges | None = None
-    position: Position | None = None
-    openings: tuple[Opening, ...] = ()
-    ineffective_length: float | None = None
-    drop: Drop | None = None
-    prestress: Prestress | None = None
-    spandrel: Spandrel | None = None
-    top_bars: TopBars | None = None
-    seismic: Seismic | None = None
-    loads: Annotated[Loads, BeforeValidator(_by_column)]
-    reinforcement: Annotated[Reinforcement, Field(discriminator="type")] | None = None
-    options: Options = Options()
+    id: Name = Field(description="The connection's mark. With level, it is unique.")
+    level: Name | None = Field(None, description="The floor.")
+    notes: Paragraphs | None = Field(None, description="Printed on the connection's sheet.")
+    at: Place | None = Field(None, description="Place on the floor, for the key plan.")
+    column: Column = Field(description="The column, or its capital.")
+    slab: Slab = Field(description="The slab at the column.")
+    edges: Edges | None = Field(None, description="Free slab edges near the column.")
+    position: Annotated[Position, _POSITION] | None = Field(
+        None, description="Flush edges, instead of edges. A bare edge or corner is checked every way round."
+    )
+    openings: tuple[Opening, ...] = Field((), max_length=limits.OPENINGS, description="Holes in the slab.")
+    ineffective_length: Distance | None = Field(None, description="AS 3600: perimeter to deduct.")
+    drop: Drop | None = Field(None, description="A drop panel or shear cap, centred on the column.")
+    prestress: Prestress | None = Field(None, description="Prestress in the slab.")
+    spandrel: Spandrel | None = Field(None, description="AS 3600: a beam along the free edge.")
+    top_bars: TopBars | None = Field(None, description="Top bars within the transfer width.")
+    seismic: Seismic | None = Field(None, description="ACI: the drift check.")
+    loads: Annotated[Loads, BeforeValidator(_by_column)] = Field(description="Factored combinations.")
+    reinforcement: Annotated[Reinforcement, Field(discriminator="type")] | None = Field(
+        None, description="Shear reinforcement. Values given are checked; values left out are designed."
+    )
+    options: Options = Field(Options(), description="Choices that the standards leave open.")
 
     @property
     def label(self) -> str:
-        return f"{self.level}/{self.id}" if self.level else self.id
+        return label_of(self.level, self.id)
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.edges is not None and self.position is not None:
+            raise KeyFaultError("position", "cannot stand with edges: give one or the other")
+        names = self.loads.names
+        if not names:
+            raise KeyFaultError("loads", "is empty: a connection needs at least one load")
+        if len(set(names)) < len(names):
+            first: dict[str, int] = {}
+            again = next(i for i, name in enumerate(names) if first.setdefault(name, i) != i)
+            raise KeyFaultError(f"loads.{again}.name", f"{quoted(names[again])} names two loads; rename one")
+        return self
 
 
 class Revision(Model):
-    revision: str
-    date: datetime.date | None = None
-    description: str | None = None
-    by: str | None = None
+    revision: Name = Field(description="Its letter or number.")
+    date: datetime.date | None = Field(None, description="When it was issued.")
+    description: str | None = Field(None, description="What changed.")
+    by: str | None = Field(None, description="Who issued it.")
 
 
 class Project(Model):
-    name: str | None = None
-    number: str | None = None
-    client: str | None = None
-    firm: str | None = None
-    logo: str | None = None
-    colour: str | None = None  # "#rrggbb"
-    paper: Literal["A4", "Letter"] | None = None
-    revision: str | None = None
-    revisions: tuple[Revision, ...] = ()  # earlier issues, for the cover
-    date: datetime.date | None = None
-    prepared_by: str | None = None
-    checked_by: str | None = None
+    name: str | None = Field(None, description="The project's name.")
+    number: Name | None = Field(None, description="The job number.")
+    client: str | None = Field(None, description="The client.")
+    firm: str | None = Field(None, description="The firm that issues the calculation.")
+    logo: str | None = Field(None, description="A PNG or JPEG file in the deck's folder.")
+    colour: Annotated[str, Field(pattern="^#[0-9a-fA-F]{6}$"), Colour()] | None = Field(
+        None, description='The accent colour, as "#rrggbb".'
+    )
+    paper: Literal["A4", "Letter"] | None = Field(None, description="The paper size.")
+    revision: Name | None = Field(None, description="This issue's letter or number.")
+    revisions: tuple[Revision, ...] = Field((), max_length=100, description="Earlier issues, for the cover.")
+    date: datetime.date | None = Field(None, description="The date of this issue.")
+    prepared_by: str | None = Field(None, description="Who prepared the calculation.")
+    checked_by: str | None = Field(None, description="Who checked it.")
 
 
 @dataclass(frozen=True)
@@ -209,15 +148,16 @@ class Deck(Model):
     connections: tuple[Connection, ...]
     sources: tuple[SourceFile, ...] = ()  # the deck (or bare schedule) first, then every file that it names
     warnings: tuple[str, ...] = ()  # about the input as a whole
+    provenance: Provenance = Field(default_factory=Provenance, exclude=True, repr=False)
 
     @property
     def logo(self) -> SourceFile | None:
         return next((file for file in self.sources if file.name == self.project.logo), None)
 
     def warnings_on(self, connection: Connection) -> tuple[str, ...]:
-        """Values of this connection that are possible and unusual."""
-        return ()
+        """Values of this connection that are possible and unusual, and what was assumed in reading it."""
+        return (*unusual_values(connection, self.units), *self.provenance.notes_on(connection.label))
 
     def problem(self, connection: Connection, field: str | None, message: str) -> Problem:
         """Places a fault found later at the file and line of a dotted field such as `openings.0`."""
-        return Problem(message, connection=connection.label, field=field)
+        return self.provenance.problem(connection.label, field, message)

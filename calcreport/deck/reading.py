@@ -1,33 +1,202 @@
 """From a path to a validated deck."""
 
 import os
+from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-import yaml
-from pydantic import ValidationError
+from calcreport.deck import limits
+from calcreport.deck.basis import CHOICES, Basis, Statement, given_basis, settle
+from calcreport.deck.document import FORMAT_VERSION, Forces, ScheduleFile
+from calcreport.deck.drafts import Draft, Drafts
+from calcreport.deck.encoding import decode
+from calcreport.deck.flattening import Flattener, notation_in
+from calcreport.deck.folder import Folder
+from calcreport.deck.keys import CONNECTION, DOCUMENT
+from calcreport.deck.layers import Layer, Mark, nested, value_in
+from calcreport.deck.models import Deck, Project, label_of
+from calcreport.deck.places import Findings, Where
+from calcreport.deck.provenance import Provenance, Trail, in_folder
+from calcreport.deck.tree import Node, Pairs, Scalar, entries, parse_json, parse_yaml
+from calcreport.deck.validating import M, validated
+from calcreport.deck.values import Context
+from calcreport.deck.words import printable
+from calcreport.errors import InputError
 
-from calcreport.deck.models import Deck, SourceFile
-from calcreport.errors import InputError, Problem
+_TABLE_SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
+_READ_APART = ("$schema", "code", "units", "defaults", "connections")
 
 
 def load(path: str | os.PathLike[str], *, code: str | None = None, units: str | None = None) -> Deck:
-    file = Path(path)
+    """Reads a YAML or JSON deck, or a bare schedule. Raises InputError with every problem found.
+
+    `code` and `units` complete an input that does not state them. They never override one that does.
+    """
+    path = Path(path)
+    reading = _Reading(path, given_basis(code, units))
     try:
-        data = file.read_bytes()
-        tree = yaml.safe_load(data)
-        tree.pop("calcreport", None)
-        defaults = tree.pop("defaults", {})
-        tree["connections"] = [_merged(defaults, own) for own in tree["connections"]]
-        sources = [SourceFile(file.name, data)]
-        if logo := tree.get("project", {}).get("logo"):
-            sources.append(SourceFile(logo, (file.parent / logo).read_bytes()))
-        return Deck.model_validate({**tree, "sources": sources})
-    except (OSError, yaml.YAMLError, ValidationError) as error:
-        raise InputError([Problem(str(error), file.name)]) from None
+        return reading.deck()
+    except InputError as error:
+        problems = error.problems
+    except MemoryError:
+        problems = (reading.file.problem("is too large for the memory available; split the job"),)
+    raise InputError(in_folder(problem, path.parent) for problem in problems)
 
 
-def _merged(default: Any, own: Any) -> Any:
-    if isinstance(default, dict) and isinstance(own, dict):
-        return default | {key: _merged(default.get(key), value) for key, value in own.items()}
-    return own
+class _Reading:
+    def __init__(self, path: Path, given: Basis) -> None:
+        self.path, self.basis = path, given
+        self.file = Where(printable(path.name))
+        self.folder = Folder(path.parent)
+        self.findings = Findings()
+        self.drafts = Drafts({}, self.findings)
+        self.project: Project | None = Project()
+
+    def deck(self) -> Deck:
+        with self.findings.carrying_on():
+            if self.path.suffix.lower() in _TABLE_SUFFIXES:
+                self._bare_schedule()
+            else:
+                self._document(self._tree())
+            connections, trails = self.drafts.finish()
+            if not connections and not self.findings.problems:
+                self.findings.error(self.file, "has no connections")
+        self.findings.stop_on_problems()
+        return Deck.model_validate(
+            {
+                **self.basis._asdict(),
+                "project": self.project,
+                "connections": connections,
+                "sources": self.folder.sources,
+                "warnings": tuple(dict.fromkeys(self.findings.warnings)),
+                "provenance": Provenance(self.path.parent, trails),
+            }
+        )
+
+    def _bare_schedule(self) -> None:
+        from calcreport.deck.schedule.rows import Schedule
+
+        source = self.folder.first(self.path.name, limits.TABLE_BYTES)
+        schedule = Schedule(source, ScheduleFile(file=source.name), self.findings)
+        self.basis = settle(self.basis, schedule.statements, self.file, self.findings, bare=True)
+        schedule.add_to(self.drafts, self.basis.units)
+
+    def _tree(self) -> Pairs:
+        text = decode(self.folder.first(self.path.name, limits.DECK_BYTES).data, self.file, self.findings)
+        if not text.strip():
+            raise self.file.refusal("is empty; `calcreport init` writes a deck to start from")
+        parse = parse_json if self.path.suffix.lower() == ".json" else parse_yaml
+        root = parse(text, self.file, self.findings)
+        if not isinstance(root, Pairs):
+            raise self.file.refusal("is not a deck, which has the keys code, units and connections")
+        return root
+
+    def _document(self, root: Pairs) -> None:
+        self._refuse_newer_format(root.pairs.get("calcreport"))
+        statements = list(self._statements(root))
+        self.basis = settle(self.basis, statements, self.file, self.findings, bare=False)
+        flattener = Flattener(self.file, Context(self.basis.units, notation_in(root)), self.findings)
+        rest = {name: node for name, node in root.pairs.items() if name not in _READ_APART}
+        top = flattener.layer(Pairs(rest, root.line), DOCUMENT)
+        data = nested(top)
+        if "defaults" in root.pairs and root.pairs["defaults"][0]:
+            self.drafts.defaults = replace(flattener, prefix="defaults.").layer(
+                root.pairs["defaults"], CONNECTION
+            )
+        self._connections(root.pairs.get("connections"), flattener)
+        self.project = self._part(Project, "project", data.get("project", {}), top)
+
+        self.drafts.loads_unread = any(value_in(top, key) is Mark.FAULTY for key in ("schedule", "forces"))
+        for index, written in enumerate(data.get("schedule", ())):
+            self._schedule(f"schedule.{index}", written, top, statements)
+        if "forces" in data:
+            self._forces(data["forces"], top)
+        if self.project and self.project.logo:
+            with self.findings.carrying_on():
+                self._logo(self.project, top["project.logo"].where)
+
+    def _refuse_newer_format(self, version: Node | None) -> None:
+        # Nothing else is reported, since a newer format's keys would only look like mistakes.
+        if isinstance(version, Scalar) and version.text not in (
+            str(FORMAT_VERSION),
+            f"{FORMAT_VERSION}.0",
+            None,
+        ):
+            raise self.file.at(version.line).refusal(
+                f"this program reads format version {FORMAT_VERSION}; a newer deck needs a newer calcreport",
+                "calcreport",
+            )
+
+    def _statements(self, root: Pairs) -> Iterator[Statement]:
+        for key in CHOICES:
+            if (node := root.pairs.get(key)) and node[0]:
+                yield Statement(key, node[0] if isinstance(node[0], str) else "…", self.file.at(node.line))
+
+    def _connections(self, node: Node | None, flattener: Flattener) -> None:
+        if node is None or not node[0]:
+            return
+        items = entries(node)
+        if len(items) > limits.CONNECTIONS:
+            message = f"has {len(items):,} entries; the limit is {limits.CONNECTIONS:,}"
+            raise self.file.at(node.line).refusal(message, "connections")
+        for number, item in enumerate(items, 1):
+            if not isinstance(item, Pairs) or (item is node and not CONNECTION.keys.keys() & item.pairs):
+                message = "takes a list in which each entry has keys, as in `- id: A1`"
+                self.findings.error(self.file.at(item.line), message, field="connections")
+                continue
+            # The name comes first, and quietly, so that every error can carry it.
+            names = Pairs({key: item.pairs[key] for key in ("level", "id") if key in item.pairs}, item.line)
+            level, id_ = self.drafts.identity(
+                replace(flattener, findings=Findings()).layer(names, CONNECTION)
+            )
+            id_ = id_ or f"number {number}"
+            layer = replace(flattener, connection=label_of(level, id_)).layer(item, CONNECTION)
+            self.drafts.add(Draft(level, id_, layer))
+
+    def _part(self, model: type[M], path: str, data: dict[str, Any], top: Layer) -> M | None:
+        layer = {
+            key[len(path) + 1 :]: entry for key, entry in top.items() if f"{key}.".startswith(f"{path}.")
+        }
+        trail = Trail({key: entry.where for key, entry in layer.items()})
+
+        def report(key: str, message: str) -> None:
+            self.findings.error(trail.where(key), message, field=f"{path}.{key}")
+
+        return validated(model, DOCUMENT.keys[path.partition(".")[0]], data, layer, report)
+
+    def _schedule(self, path: str, written: object, top: Layer, statements: list[Statement]) -> None:
+        from calcreport.deck.schedule.rows import Schedule
+
+        spec = self._part(
+            ScheduleFile, path, written if isinstance(written, dict) else {"file": written}, top
+        )
+        with self.findings.carrying_on():
+            if spec:
+                source = self.folder.named(spec.file, limits.TABLE_BYTES, top[path].where, "schedule")
+                schedule = Schedule(source, spec, self.findings)
+                if schedule.statements and all(self.basis):
+                    settle(self.basis, statements + schedule.statements, self.file, self.findings, bare=False)
+                schedule.add_to(self.drafts, self.basis.units)
+                return
+        self.drafts.loads_unread = True
+
+    def _forces(self, data: dict[str, Any], top: Layer) -> None:
+        from calcreport.deck.exports.importing import import_forces
+
+        spec, where = self._part(Forces, "forces", data, top), top["forces"].where
+        with self.findings.carrying_on():
+            if spec and self.basis.units:
+                files = [
+                    self.folder.named(name, limits.TABLE_BYTES, where, "forces.file") for name in spec.file
+                ]
+                import_forces(spec, files, where, self.drafts, self.basis.units, self.findings)
+                return
+        self.drafts.loads_unread = True
+
+    def _logo(self, project: Project, where: Where) -> None:
+        from calcreport.deck.logo import check_logo
+
+        logo = self.folder.named(str(project.logo), limits.LOGO_BYTES, where, "project.logo")
+        check_logo(logo, where)
+        self.project = project.model_copy(update={"logo": logo.name})

@@ -1,0 +1,1 @@
+"""Loads from the tables that ETABS, SAFE and SAP2000 export."""

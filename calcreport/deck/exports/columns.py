@@ -1,0 +1,187 @@
+"""Loads on a floor from ETABS column forces: the difference of the columns below and above it."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from calcreport.deck.document import Forces
+from calcreport.deck.exports.cases import Case
+from calcreport.deck.exports.frame import Frame
+from calcreport.deck.exports.joints import (
+    Imported,
+    Joint,
+    JointError,
+    figure,
+    lever_unit,
+    require_cases,
+    total,
+)
+from calcreport.deck.exports.tables import Export, ExportTable
+from calcreport.deck.loads import Floats, Loads, LoadSource, Origin
+from calcreport.deck.measures import COORDINATE, FORCE, MOMENT
+from calcreport.deck.places import Where
+from calcreport.deck.units import Dimension
+from calcreport.deck.words import listed
+
+TITLES = ("Element Forces - Columns", "Column Forces")
+
+_LONGEST_OFFSET = 1 / 3  # of the column; beyond it the end station is missing from the export
+_ROUNDING = 2e-3  # of the column, by which a rounded station may pass its end
+
+
+@dataclass(frozen=True, eq=False)
+class End:
+    """One column's forces at the station nearest the slab, for each load."""
+
+    tag: str  # b for below, a for above
+    lines: Sequence[int]
+    forces: Floats  # P, V2, V3, M2, M3
+    reach: Floats  # from the station up to the joint, in the lever unit; negative for the column above
+    angle: float  # of local axis 2, anticlockwise from the connection's x
+
+    def at_joint(self) -> tuple[Floats, Floats]:
+        _, v2, v3, m2, m3 = self.forces
+        return m2 - v3 * self.reach, m3 - v2 * self.reach
+
+    def actions(self) -> Floats:
+        """V, Mx and My that the joint applies to a column below it."""
+        m2, m3 = self.at_joint()
+        cos, sin = np.round([np.cos(np.radians(self.angle)), np.sin(np.radians(self.angle))], 15)
+        return np.array([-self.forces[0], -m2 * cos - m3 * sin, -m2 * sin + m3 * cos])
+
+    def working(self, index: int, units: str) -> Iterator[str]:
+        _, v2, v3, m2, m3 = map(figure, self.forces[:, index])
+        sign, e = "−" if self.tag == "b" else "+", figure(abs(self.reach[index]))
+        m2_joint, m3_joint = (total(m[index], Dimension.MOMENT.unit(units)) for m in self.at_joint())
+        yield f"M2{self.tag} = M2 {sign} V3·e = {m2} {sign} {v3} × {e} = {m2_joint}"
+        yield f"M3{self.tag} = M3 {sign} V2·e = {m3} {sign} {v2} × {e} = {m3_joint}"
+
+    def terms(self, index: int) -> tuple[str, str, str]:
+        """The sums for `actions`."""
+        p, (m2, m3) = figure(self.forces[0, index]), (figure(m[index]) for m in self.at_joint())
+        if not self.angle:
+            return f"−{p}", f"−{m2}", m3
+        cos, sin = (f"{name} {figure(self.angle)}°" for name in ("cos", "sin"))
+        return f"−{p}", f"−{m2} × {cos} − {m3} × {sin}", f"−{m2} × {sin} + {m3} × {cos}"
+
+
+@dataclass(frozen=True, eq=False)
+class ColumnOrigin(Origin):
+    below: End
+    above: End | None
+    units: str
+
+    def actions(self) -> Floats:
+        return self.below.actions() - (self.above.actions() if self.above else 0)
+
+    def source(self, index: int) -> LoadSource:
+        place = f"{self.file.table}, row {self.lines[index]} (column below, b)"
+        working = list(self.below.working(index, self.units))
+        sums: Sequence[str] = self.below.terms(index)
+        if self.above:
+            place += f" and row {self.above.lines[index]} (column above, a)"
+            working += self.above.working(index, self.units)
+            sums = [f"[{b}] − [{a}]" for b, a in zip(sums, self.above.terms(index), strict=True)]
+        turned = self.below.angle or (self.above and self.above.angle)
+        symbols = ("Pa − Pb", "M2a − M2b", "M3b − M3a") if self.above else ("−Pb", "−M2b", "M3b")
+        dimensions = (Dimension.FORCE, Dimension.MOMENT, Dimension.MOMENT)
+        for i, name in enumerate(("V", "Mx", "My")):
+            formula = "" if turned and name != "V" else f"{symbols[i]} = "
+            result = total(self.actions()[i, index], dimensions[i].unit(self.units))
+            working.append(f"{name} = {formula}{sums[i]} = {result}")
+        return LoadSource(place, tuple(working))
+
+
+class ColumnForces:
+    def __init__(
+        self,
+        table: ExportTable,
+        cases: Sequence[Case],
+        export: Export,
+        spec: Forces,
+        where: Where,
+        units: str,
+    ) -> None:
+        self._body, self._spec, self._units = table.body, spec, units
+        self._cases = list(dict.fromkeys(cases))
+        if envelopes := dict.fromkeys(case.name for case in self._cases if case.bound):
+            raise where.refusal(
+                f"{listed(envelopes)}: Max/Min rows cannot be subtracted, as their extremes need not occur "
+                "together. Export combinations with one result each: linear add, of static cases, "
+                "with each direction and eccentricity of wind or earthquake as a case of its own",
+                "forces.combinations",
+            )
+        self._stations = table.numbers(COORDINATE, "Station")
+        self._forces = np.array(
+            [table.numbers(FORCE, name) for name in ("P", "V2", "V3")]
+            + [table.numbers(MOMENT, name) for name in ("M2", "M3")]
+        )
+        names = (
+            table.texts("Story"),
+            table.texts("Column", "Label"),
+            table.texts("Unique Name", optional=True),
+        )
+        self._rows: dict[Joint, dict[Case, list[int]]] = {}
+        for row, column in enumerate(map(Joint, *names)):
+            self._rows.setdefault(column, {}).setdefault(cases[row], []).append(row)
+        self._frame = Frame(export, self._rows, spec, where)
+
+    @property
+    def joints(self) -> Iterable[Joint]:
+        return self._rows
+
+    def loads_at(self, joint: Joint, *, is_round: bool) -> Imported:
+        angle, upper = self._frame.angle(joint), self._frame.above(joint)
+        notes = list(self._on_axes(joint, angle, is_round))
+        datum = angle if self._spec.axes == "column" else 0.0
+        below = self._end(joint, "b", datum)
+        above = self._end(upper, "a", datum) if upper else None
+        if above is None:
+            notes.append(
+                f"The export has no column on top of {joint}, so this floor takes all of its forces."
+            )
+        origin = ColumnOrigin(self._body.where, below.lines, below, above, self._units)
+        defaults = np.full((2, len(self._cases)), np.nan)
+        loads = Loads.from_columns(
+            (case.name for case in self._cases), [*origin.actions(), *defaults], origin
+        )
+        return Imported(loads, notes)
+
+    def _on_axes(self, joint: Joint, angle: float, is_round: bool) -> Iterator[str]:
+        turned = f"{joint} is turned {angle:g}° in the model"
+        if self._spec.axes is None and angle % 90 and not is_round:
+            raise JointError(
+                f"{turned}, so its faces are not square to X and Y. Give forces.axes: column, and describe "
+                "each connection with x along local axis 2 of its column; or give forces.axes: global"
+            )
+        if angle % 360 and self._spec.axes == "column":
+            yield f"{turned}. Here x is its local axis 2, for the moments and the geometry alike."
+        elif angle % 180 and not is_round:
+            yield f"{turned}. The moments are about global X and Y, so cx must be its size along X."
+
+    def _end(self, column: Joint, tag: str, datum: float) -> End:
+        require_cases(column, self._cases, self._rows[column])
+        length = self._frame.length(column)
+        rows = [self._end_row(self._rows[column][case], max if tag == "b" else min) for case in self._cases]
+        stations = self._stations[rows]
+        offsets = length - stations if tag == "b" else stations
+        if (odd := (offsets < -_ROUNDING * length) | (offsets >= _LONGEST_OFFSET * length)).any():
+            unit = Dimension.LENGTH.unit(self._units)
+            raise JointError(
+                f"{column} is {length:g} {unit} long, but its station nearest the slab is at "
+                f"{stations[odd][0]:g} {unit} ({self._body.place(rows[odd.argmax()])}); export every station"
+            )
+        reach = offsets.clip(min=0) / lever_unit(self._units)[1] * (1 if tag == "b" else -1)
+        lines = [self._body.lines[row] for row in rows]
+        return End(tag, lines, self._forces[:, rows], reach, self._frame.angle(column) - datum)
+
+    def _end_row(self, rows: list[int], extreme: Callable[[list[float]], float]) -> int:
+        stations = self._stations[rows].tolist()
+        end = extreme(stations)
+        first, *others = (row for row, station in zip(rows, stations, strict=True) if station == end)
+        for other in others:
+            if not np.allclose(self._forces[:, first], self._forces[:, other]):
+                places = f"{self._body.place(first)} and {self._body.lines[other]}"
+                raise JointError(f"two rows give different forces for one station and combination: {places}")
+        return first

@@ -1,0 +1,69 @@
+"""Where things stand in the input, and what has been found wrong with them."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from calcreport.deck import limits
+from calcreport.errors import InputError, Problem
+
+
+class Where(NamedTuple):
+    """A line of a file. The name is relative to the deck's folder, so it may be printed in a report."""
+
+    file: str
+    line: int | None = None
+    sheet: str | None = None
+
+    def at(self, line: int | None) -> "Where":
+        return Where(self.file, line, self.sheet)
+
+    def problem(self, message: str, connection: str | None = None, field: str | None = None) -> Problem:
+        file = f"{self.file}[{self.sheet}]" if self.sheet else self.file
+        return Problem(message, file, self.line, connection, field)
+
+    def refusal(self, message: str, field: str | None = None) -> InputError:
+        return InputError([self.problem(message, field=field)])
+
+    @property
+    def table(self) -> str:
+        return f"{self.file}, sheet {self.sheet}" if self.sheet else self.file
+
+    def __str__(self) -> str:
+        return f"{self.table}, {'row' if self.sheet else 'line'} {self.line}" if self.line else self.table
+
+
+class _TooManyProblemsError(InputError):
+    pass
+
+
+class Findings:
+    """Gathers problems and warnings, so that one run reports them all."""
+
+    def __init__(self) -> None:
+        self.problems: list[Problem] = []
+        self.warnings: list[str] = []
+
+    def error(
+        self, where: Where, message: str, connection: str | None = None, field: str | None = None
+    ) -> None:
+        if len(self.problems) >= limits.PROBLEMS:
+            raise _TooManyProblemsError([*self.problems, Problem(f"stopped at {limits.PROBLEMS} problems")])
+        self.problems.append(where.problem(message, connection, field))
+
+    def warn(self, where: Where, message: str) -> None:
+        self.warnings.append(f"{where}: {message}")
+
+    @contextmanager
+    def carrying_on(self) -> Iterator[None]:
+        """Records a refusal of one part of the input, so that the other parts are still read."""
+        try:
+            yield
+        except _TooManyProblemsError:
+            raise
+        except InputError as error:
+            self.problems.extend(error.problems)
+
+    def stop_on_problems(self) -> None:
+        if self.problems:
+            raise InputError(dict.fromkeys(self.problems))

@@ -1,0 +1,1 @@
+"""Schedules: tables with a row for each connection and load."""

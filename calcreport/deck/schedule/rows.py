@@ -1,0 +1,221 @@
+"""From a schedule's rows to connections. Loads are read by column; geometry once for each different row."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
+from operator import itemgetter
+from typing import cast
+
+import numpy as np
+
+from calcreport.deck.document import ScheduleFile
+from calcreport.deck.drafts import Draft, Drafts
+from calcreport.deck.layers import Entry, Layer, Mark, holders
+from calcreport.deck.loads import ACTIONS, Floats, Loads, LoadSource, Origin
+from calcreport.deck.models import SourceFile, label_of
+from calcreport.deck.places import Findings, Where
+from calcreport.deck.schedule.layout import Table, find_table, known_headers
+from calcreport.deck.tables.numbers import read_numbers
+from calcreport.deck.tables.opening import open_sheets
+from calcreport.deck.tables.sheet import Sheet, read_cell
+from calcreport.deck.values import Cell, Context, Measure, text_of
+from calcreport.deck.words import listed, printable, quoted
+
+_IDENTITY = ("level", "id")
+_DASHES = ("-", "–", "—")
+
+
+@dataclass(frozen=True, eq=False)
+class RowOrigin(Origin):
+    def source(self, index: int) -> LoadSource:
+        return LoadSource(f"{self.file.table}, row {self.lines[index]}")
+
+
+class Schedule:
+    def __init__(self, source: SourceFile, spec: ScheduleFile, findings: Findings) -> None:
+        self._spec, self._findings = spec, findings
+        self._tables = list(self._find_tables(source))
+        if not self._tables:
+            raise Where(printable(source.name)).refusal(
+                "has no header row with an id column and other keys, such as id, cx, cy, h, d, fc, V"
+            )
+        self.statements = [statement for table in self._tables for statement in table.statements]
+
+    def _find_tables(self, source: SourceFile) -> Iterator[Table]:
+        chosen = self._spec.sheet
+        sheets = open_sheets(
+            source, self._spec.encoding, self._findings, known_headers, lambda name, _: chosen in (None, name)
+        )
+        if chosen and chosen not in (names := [sheet.where.sheet or "none" for sheet in sheets]):
+            message = f"has no sheet {quoted(chosen)}; its sheets are: {listed(names)}"
+            raise Where(printable(source.name)).refusal(message)
+        for sheet in sheets:
+            if not sheet.rows or chosen not in (None, sheet.where.sheet):
+                continue
+            if text_of(sheet.rows[0][0]).startswith("TABLE:"):
+                raise sheet.where.refusal(
+                    "is an analysis export, not a schedule; name it under forces in a deck"
+                )
+            if sheet.hidden and not chosen:
+                self._findings.warn(sheet.where, "is hidden, and was not read.")
+            elif table := find_table(sheet, self._spec, self._findings):
+                yield table
+            else:
+                self._findings.warn(sheet.where, "has no header row of keys, and was not read.")
+
+    def add_to(self, drafts: Drafts, units: str | None) -> None:
+        numbers = (
+            cell
+            for table in self._tables
+            for index, header in table.columns.items()
+            if header.value.numeric
+            for cell in set(table.body.column(index))
+        )
+        context = Context(units, self._tables[0].body.notation(numbers, self._spec.decimal))
+        for table in self._tables:
+            _Rows(table, context, drafts, self._findings).read()
+
+
+class _Rows:
+    def __init__(self, table: Table, context: Context, drafts: Drafts, findings: Findings) -> None:
+        self.table, self.context, self.drafts, self.findings = table, context, drafts, findings
+        self.body: Sheet = table.body
+        self.owners: dict[int, Draft] = {}  # by row
+        self.known: dict[tuple[int, Cell], object] = {}
+        self.by_id: dict[str, list[Draft]] = {}
+        for draft in drafts.by_label.values():
+            self.by_id.setdefault(_loosely(draft.id), []).append(draft)
+
+    def read(self) -> None:
+        describing = [i for i, header in self.table.columns.items() if not header.key.startswith("loads.")]
+        alike: dict[object, list[int]] = {}
+        for row, cells in enumerate(map(itemgetter(*describing), self.body.rows)):
+            alike.setdefault(cells, []).append(row)
+        listed_before = set(self.drafts.by_label)
+        rows_of: dict[str, list[int]] = {}
+        layers: dict[str, Draft] = {}
+        for rows in alike.values():
+            if owner := self._owner(rows[0]):
+                self.owners.update(dict.fromkeys(rows, owner))
+                rows_of.setdefault(owner.label, []).extend(rows)
+                gathered = layers.setdefault(owner.label, Draft(owner.level, owner.id, {}))
+                gathered.add_values(self._values(rows[0], describing), self.findings)
+        for label, gathered in layers.items():
+            owner = self.drafts.by_label[label]
+            owner.add_values(_openings_in_order(gathered.layer), self.findings)
+            if listed_before and label not in listed_before and not gathered.layer:
+                owner.notes.append(
+                    f"Only its loads are given ({owner.where}), so all its geometry comes from the defaults."
+                )
+        if self.table.index("loads.V") is not None:
+            self._loads(rows_of)
+
+    def _cell(self, row: int, index: int) -> object:
+        """None for a blank."""
+        header, cell = self.table.columns[index], self.body.rows[row][index]
+        if (index, cell) not in self.known:
+            try:
+                context = self.context._replace(unit=header.unit)
+                self.known[index, cell] = read_cell(cell, header.value, context) if text_of(cell) else None
+            except ValueError as error:
+                self._report(header.key, row, str(error))
+                return Mark.FAULTY
+        return self.known[index, cell]
+
+    def _report(self, key: str, row: int, message: str) -> None:
+        label = self.owners[row].label if row in self.owners else None
+        self.findings.error(self.body.place(row), message, label, key)
+
+    def _owner(self, row: int) -> Draft | None:
+        where = self.body.place(row)
+        layer = {"": Entry(Mark.MAPPING, where)}
+        for key in _IDENTITY:
+            if (index := self.table.index(key)) is not None and (value := self._cell(row, index)):
+                layer[key] = Entry(value, where)
+        if "id" not in layer:
+            self._report("id", row, "is blank; every row names its connection")
+        if "id" not in layer or any(entry.value is Mark.FAULTY for entry in layer.values()):
+            self.drafts.loads_unread = True
+            return None
+        level, id_ = self.drafts.identity(layer)
+        if known := self.drafts.by_label.get(label_of(level, id_)):
+            return known
+        draft = self.drafts.add(Draft(level, str(id_), layer))
+        # Otherwise these loads would be checked against the default geometry, and not the column's own.
+        for other in (same_id := self.by_id.setdefault(_loosely(draft.id), [])):
+            if not level or not other.level or _loosely(level) == _loosely(other.level):
+                message = f"looks like {other.label} at {other.where}; write the level and id alike in both"
+                self.findings.error(where, message, draft.label, "id")
+                self.drafts.loads_unread = True
+                break
+        same_id.append(draft)
+        return draft
+
+    def _values(self, row: int, indexes: list[int]) -> Layer:
+        layer, where = Layer(), self.body.place(row)
+        for index in indexes:
+            key, text = self.table.columns[index].key, text_of(self.body.rows[row][index])
+            if text and key not in _IDENTITY:
+                for holder in holders(key):
+                    layer.setdefault(
+                        holder, Entry(Mark.LIST if holder == "openings" else Mark.MAPPING, where)
+                    )
+                if any(other.startswith(f"{key}.") for other in layer) or not _held_by_mappings(key, layer):
+                    self._report(key, row, "is given both as one number and by direction")
+                layer[key] = Entry(None if text == "null" else self._cell(row, index), where)
+        return layer
+
+    def _loads(self, rows_of: dict[str, list[int]]) -> None:
+        table = np.array([self._action(action) for action in ACTIONS])
+        names = self._names()
+        used = ~np.isnan(table).all(axis=0) | np.array([name != "" for name in names], dtype=bool)
+        for row in np.flatnonzero(used & np.isnan(table[0])):
+            self._report("loads.V", int(row), "is blank in a row that has a load")
+        lines = np.array(self.body.lines)
+        for label, all_rows in rows_of.items():
+            rows = np.sort(all_rows)
+            if (rows := rows[used[rows]]).size:
+                origin = RowOrigin(self.body.where, lines[rows].tolist())
+                loads = Loads.from_columns([names[row] for row in rows.tolist()], table[:, rows], origin)
+                self.drafts.by_label[label].add_loads(loads, self.body.place(rows[0]))
+
+    def _names(self) -> list[str]:
+        if (index := self.table.index("loads.name")) is None:
+            return [""] * len(self.body.rows)
+        cells = self.body.column(index)
+        rows = dict(zip(reversed(cells), range(len(cells) - 1, -1, -1), strict=True))
+        read = {cell: self._cell(row, index) for cell, row in rows.items()}
+        names = {cell: name if isinstance(name, str) else "" for cell, name in read.items()}
+        return list(map(names.__getitem__, cells))
+
+    def _action(self, action: str) -> Floats:
+        if (index := self.table.index(f"loads.{action}")) is None:
+            return np.full(len(self.body.rows), np.nan)
+        header, cells = self.table.columns[index], self.body.column(index)
+        if action in ("Mx", "My", "w") and not set(cells).isdisjoint(
+            _DASHES
+        ):  # nothing and zero are the same
+            cells = ["" if cell in _DASHES else cell for cell in cells]
+        context = self.context._replace(unit=header.unit)
+        return read_numbers(cells, cast(Measure, header.value), context, partial(self._report, header.key))
+
+
+def _loosely(name: str) -> str:
+    """A spreadsheet drops leading zeros, and people vary case and spacing."""
+    return "".join(name.casefold().split()).lstrip("0")
+
+
+def _held_by_mappings(key: str, layer: Layer) -> bool:
+    return all(layer[holder].value in (Mark.MAPPING, Mark.LIST) for holder in holders(key) if holder != key)
+
+
+def _openings_in_order(layer: Layer) -> Layer:
+    """Headers number the openings as they please; a list counts from 0 with no gaps."""
+    numbers: dict[str, int] = {}
+    ordered = Layer()
+    for key, entry in layer.items():
+        group, *rest = key.split(".")
+        if group == "openings" and rest:
+            key = ".".join([group, str(numbers.setdefault(rest[0], len(numbers))), *rest[1:]])
+        ordered[key] = entry
+    return ordered

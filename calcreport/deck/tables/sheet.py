@@ -1,0 +1,84 @@
+"""One sheet of a workbook, or the whole of a text table."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from operator import itemgetter
+
+from calcreport.deck import limits
+from calcreport.deck.numerals import DECIMAL_COMMA, DECIMAL_POINT, Notation, notation_of
+from calcreport.deck.places import Findings, Where
+from calcreport.deck.values import Cell, Context, Value, text_of
+
+Row = tuple[Cell, ...]
+HEADER_WITHIN = 100  # rows from the top
+
+
+class Unreadable(str):
+    """A workbook cell with no usable value. Its text says why, and is raised only if the cell is needed."""
+
+
+def read_cell(cell: Cell, value: Value, context: Context) -> object:
+    if isinstance(cell, Unreadable):
+        raise ValueError(str(cell))
+    return value.read(cell, context)
+
+
+def is_blank(row: Iterable[Cell]) -> bool:
+    return not any(map(text_of, row))
+
+
+@dataclass(frozen=True)
+class Sheet:
+    where: Where
+    rows: Sequence[Row]  # none is blank
+    lines: Sequence[int]
+    delimiter: str | None = None  # None in a workbook
+    hidden: bool = False
+
+    def place(self, row: int) -> Where:
+        return self.where.at(self.lines[row])
+
+    def column(self, index: int) -> list[Cell]:
+        return list(map(itemgetter(index), self.rows))
+
+    def only(self, rows: Sequence[int]) -> "Sheet":
+        return replace(self, rows=[self.rows[i] for i in rows], lines=[self.lines[i] for i in rows])
+
+    def part(self, start: int, stop: int | None = None) -> "Sheet":
+        return replace(self, rows=self.rows[start:stop], lines=self.lines[start:stop])
+
+    def squared(self, width: int, findings: Findings) -> "Sheet":
+        """Every row filled out to one width, which is at least the header's."""
+        lengths = set(map(len, self.rows))
+        if lengths <= {width}:
+            return self
+        if self.delimiter == "," and max(lengths) > width:
+            # Even a blank extra cell counts: 1,250 without quotes moves every later value along by one.
+            row = next(i for i, cells in enumerate(self.rows) if len(cells) > width)
+            raise self.place(row).refusal(
+                f"has {len(self.rows[row])} cells under {width} headers; "
+                "a number or a name with a comma in it needs quotes"
+            )
+        earlier = set(map(len, self.rows[:-1]))
+        if self.delimiter and earlier and len(self.rows[-1]) < min(width, *earlier):
+            findings.warn(self.place(-1), "the last row is shorter than the rest. Is the file cut off?")
+        width = max(width, *lengths)
+        check_size(self.where, len(self.rows), len(self.rows) * width)
+        return replace(self, rows=[row + ("",) * (width - len(row)) for row in self.rows])
+
+    def notation(self, cells: Iterable[Cell], stated: str | None) -> Notation:
+        """`cells` are the file's numbers, and `stated` is the deck's `decimal`."""
+        if stated:
+            return DECIMAL_POINT if stated == "point" else DECIMAL_COMMA
+        texts = (cell for cell in cells if type(cell) is str)
+        return notation_of(texts, point_is_native=self.delimiter == ",")
+
+
+def check_size(where: Where, rows: int, cells: int, columns: int = 0) -> None:
+    for count, most, name in (
+        (rows, limits.TABLE_ROWS, "rows"),
+        (cells, limits.TABLE_CELLS, "cells"),
+        (columns, limits.TABLE_COLUMNS, "columns"),
+    ):
+        if count > most:
+            raise where.refusal(f"has more than {most:,} {name}, which is the limit")

@@ -1,0 +1,122 @@
+"""XLSX."""
+
+import datetime
+import io
+import re
+import warnings
+import zipfile
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable
+from typing import Any
+
+from openpyxl import load_workbook
+from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
+
+from calcreport.deck import limits
+from calcreport.deck.places import Where
+from calcreport.deck.tables.sheet import Row, Sheet, Unreadable, check_size, is_blank
+from calcreport.deck.values import Cell
+from calcreport.deck.words import printable
+from calcreport.errors import InputError
+
+_NOT_CALCULATED = Unreadable(
+    "is a formula with no stored value; open the workbook in a spreadsheet program, recalculate and save it"
+)
+_ESCAPED = re.compile("_x000[D9A]_")
+
+
+def read_workbook(data: bytes, file: Where, wanted: Callable[[str, Row], bool]) -> list[Sheet]:
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            _check_packing(archive, file)
+            never_calculated = _awaits_calculation(archive)
+        with warnings.catch_warnings(action="ignore"):  # openpyxl warns of styles that it passes over
+            book = load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+            sheets: list[Sheet] = []
+            for page in book.worksheets:
+                sheets.append(_read_sheet(page, file, wanted, never_calculated))
+                check_size(file, sum(len(sheet.rows) for sheet in sheets), 0)
+            return sheets
+    except (InputError, MemoryError):
+        raise
+    except Exception:  # openpyxl has no error of its own: a damaged file raises whatever it runs into
+        raise file.refusal("is damaged, or is not an XLSX workbook; save it again as .xlsx") from None
+
+
+def _check_packing(archive: zipfile.ZipFile, file: Where) -> None:
+    # zipfile never reads past the size that an entry declares, so the declared sizes can be trusted.
+    unpacked = sum(entry.file_size for entry in archive.infolist())
+    packed = sum(entry.compress_size for entry in archive.infolist())
+    if unpacked > min(limits.UNPACKED_BYTES, max(limits.PACKING_RATIO * packed, 10 * limits.MEGABYTE)):
+        raise file.refusal(
+            f"unpacks to {unpacked // limits.MEGABYTE:,} MB; the limit is "
+            f"{limits.UNPACKED_BYTES // limits.MEGABYTE} MB, and {limits.PACKING_RATIO} times its packed size"
+        )
+
+
+def _awaits_calculation(archive: zipfile.ZipFile) -> bool:
+    """Scripts that write formulas store 0 for each, and ask the spreadsheet program to work them out."""
+    return re.search(rb'fullCalcOnLoad="(1|true)"', archive.read("xl/workbook.xml")) is not None
+
+
+class _Parser(WorkSheetParser):
+    """openpyxl gives a cell's formula or its value, never both, so a lost value would pass for a blank."""
+
+    never_calculated = False
+
+    def parse_cell(self, element: Any) -> Any:
+        cell: Any = super().parse_cell(element)
+        value = cell["value"]
+        if element.find(FORMULA_TAG) is not None:
+            stores_blank = element.get("t") == "str" and element.find(VALUE_TAG) is not None
+            if (value is None and not stores_blank) or (self.never_calculated and not value):
+                return cell["column"], _NOT_CALCULATED
+        if cell["data_type"] == "e":
+            return cell["column"], Unreadable(f"holds the error {printable(str(value))}")
+        return cell["column"], _cell(value)
+
+
+def _cell(value: object) -> Cell:
+    if value is None:
+        return ""
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return float(value)
+    if isinstance(value, datetime.datetime) and value.time() == datetime.time():
+        return value.date().isoformat()
+    return _ESCAPED.sub(lambda match: chr(int(match[0][2:6], 16)), str(value))
+
+
+def _read_sheet(page: Any, file: Where, wanted: Callable[[str, Row], bool], never_calculated: bool) -> Sheet:
+    where, book = Where(file.file, sheet=printable(page.title)), page.parent
+    rows: list[Row] = []
+    lines: list[int] = []
+    cell_count = 0
+    with page._get_source() as source:
+        parser = _Parser(
+            source, page._shared_strings, data_only=True, epoch=book.epoch, date_formats=book._date_formats
+        )
+        parser.never_calculated = never_calculated
+        parsed: Any = parser.parse()
+        for line, cells in parsed:
+            filled = {column: cell for column, cell in cells if cell != ""}
+            if is_blank(filled.values()):
+                continue
+            cell_count += max(filled)
+            check_size(where, len(rows) + 1, cell_count, max(filled))
+            rows.append(tuple([filled.get(column, "") for column in range(1, max(filled) + 1)]))
+            lines.append(line)
+            if len(rows) == 1 and not wanted(page.title, rows[0]):
+                break
+    for merged in parser.merged_cells.mergeCell if parser.merged_cells else ():
+        _fill_down(rows, lines, merged)
+    return Sheet(where, rows, lines, hidden=page.sheet_state != "visible")
+
+
+def _fill_down(rows: list[Row], lines: list[int], merged: Any) -> None:
+    """A cell merged over several rows holds its value in each of them."""
+    first, column = bisect_left(lines, merged.min_row), merged.min_col - 1
+    if first < len(rows) and lines[first] == merged.min_row and column < len(rows[first]):
+        for index in range(first + 1, bisect_right(lines, merged.max_row)):
+            row = rows[index] + ("",) * (column + 1 - len(rows[index]))
+            if row[column] == "":
+                rows[index] = (*row[:column], rows[first][column], *row[column + 1 :])

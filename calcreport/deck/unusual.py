@@ -1,0 +1,75 @@
+"""Values that are possible and unusual. Each gets a warning on the connection's sheet."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, NamedTuple
+
+from calcreport.deck.units import Dimension
+from calcreport.deck.values import Range
+
+if TYPE_CHECKING:
+    from calcreport.deck.models import Connection
+
+
+class Usual(NamedTuple):
+    dimension: Dimension
+    si: Range
+    us: Range
+
+
+_COLUMN = Usual(Dimension.LENGTH, (150, 3000), (6, 120))
+_THICKNESS = Usual(Dimension.LENGTH, (100, 1500), (4, 60))
+_STEEL = Usual(Dimension.STRESS, (250, 700), (36_000, 100_000))
+_PRECOMPRESSION = Usual(Dimension.STRESS, (0, 7), (0, 1000))
+USUAL = {
+    "column.cx": _COLUMN,
+    "column.cy": _COLUMN,
+    "column.diameter": _COLUMN,
+    "slab.h": _THICKNESS,
+    "slab.fc": Usual(Dimension.STRESS, (17, 100), (2500, 15_000)),
+    "drop.h": _THICKNESS,
+    "prestress.fpc": _PRECOMPRESSION,
+    "prestress.fpc.x": _PRECOMPRESSION,
+    "prestress.fpc.y": _PRECOMPRESSION,
+    "top_bars.fy": _STEEL,
+    "reinforcement.fy": _STEEL,
+    "reinforcement.diameter": Usual(Dimension.LENGTH, (6, 26), (0.25, 1)),
+    "seismic.drift": Usual(Dimension.RATIO, (0, 0.04), (0, 0.04)),
+}
+_GREATEST_SHEAR = Usual(Dimension.FORCE, (10, 50_000), (2, 11_000))
+_AREA_LOAD = Usual(Dimension.PRESSURE, (0, 50), (0, 1000))
+_LEAST_TO_STEEL = {"SI": 20, "US": 0.75}  # cover and a bar
+_LEAST_DEPTH_RATIO = 0.6
+
+
+def unusual_values(connection: "Connection", units: str) -> Iterator[str]:
+    for key, usual in USUAL.items():
+        value: object = connection
+        for name in key.split("."):
+            value = getattr(value, name, None)
+        if isinstance(value, float):
+            yield from _outside(key, value, usual, units)
+    for name, part in (("slab", connection.slab), ("drop", connection.drop)):
+        if part is not None and part.d is not None:
+            yield from _odd_depth(name, part.h, part.d, units)
+    loads = connection.loads
+    yield from _outside("The greatest V", float(abs(loads.V).max()), _GREATEST_SHEAR, units)
+    yield from _outside("The greatest w", float(loads.w.max()), _AREA_LOAD, units)
+    if ((loads.V > 0) & (loads.Vg <= 0)).any():
+        yield "Vg is zero or upward under a downward V. It is the gravity part of V; check it."
+    if connection.prestress and connection.prestress.Vp > max(loads.V.max() / 2, 0):
+        yield "prestress.Vp is over half of the greatest V, which is unusual; check it."
+
+
+def _outside(name: str, value: float, usual: Usual, units: str) -> Iterator[str]:
+    least, most = usual.us if units == "US" else usual.si
+    if not least <= value <= most:
+        unit = f" {usual.dimension.unit(units)}".rstrip()
+        yield f"{name} is {value:,.6g}{unit}, outside the usual {least:,g} to {most:,g}{unit}; check it."
+
+
+def _odd_depth(name: str, h: float, d: float, units: str) -> Iterator[str]:
+    if h - d < _LEAST_TO_STEEL[units]:
+        gap = f"{h - d:.4g} {Dimension.LENGTH.unit(units)}"
+        yield f"{name}.d is only {gap} less than h, which leaves little room for cover and bars; check it."
+    elif d < _LEAST_DEPTH_RATIO * h:
+        yield f"{name}.d is only {d / h:.0%} of h, which is unusual; check it."
