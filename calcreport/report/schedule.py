@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from calcreport.geometry.primitives import EPSILON, SIDES, towards
+from calcreport.geometry.primitives import SIDES, Circle, towards
 from calcreport.result.drawing import Drawing, Layout, Rail
 from calcreport.result.model import Result
 from calcreport.trace.entries import Table
@@ -157,7 +157,9 @@ def _detail(drawing: Drawing, layout: Layout) -> Detail:
     s0 = layout.s0 if rails else None
     lesser = layout.height_beyond_drop if any(kind.studs_beyond_drop for kind in rails) else None
     sizes = _rounded(layout.height), _rounded(lesser)
-    return Detail(layout.type, layout.diameter, layout.fy, s0, layout.s, *sizes, rails, _remark(layout))
+    return Detail(
+        layout.type, layout.diameter, layout.fy, s0, layout.s, *sizes, rails, _remark(drawing, layout)
+    )
 
 
 def _rail_length(layout: Layout, studs: int) -> float | None:
@@ -165,18 +167,20 @@ def _rail_length(layout: Layout, studs: int) -> float | None:
 
 
 def _beyond_drop(drawing: Drawing, layout: Layout, rail: Rail) -> int:
-    if drawing.drop is None or layout.height_beyond_drop is None:
+    drop = drawing.drop
+    if drop is None or layout.height_beyond_drop is None:
         return 0
-    end = max(towards(rail.face, corner) for corner in drawing.drop.polygon)
-    return sum(towards(rail.face, stud) > end + EPSILON for stud in rail.studs)
+    return sum(not (drop.west <= x <= drop.east and drop.south <= y <= drop.north) for x, y in rail.studs)
 
 
-def _remark(layout: Layout) -> str:
+def _remark(drawing: Drawing, layout: Layout) -> str:
     if layout.type == "fitments":
         size = f"larger side {_number(layout.y1)}; " if layout.y1 else ""
         return f"closed, in {len(layout.strips)} strips; {size}their number depends on the spans"
     if layout.type == "studs":
         return ""
+    if isinstance(drawing.equivalent_column or drawing.column, Circle):
+        return "legs in radial rows"
     cages = []
     for side, along in zip(SIDES, SIDES[1:] + SIDES[:1], strict=True):
         if legs := [

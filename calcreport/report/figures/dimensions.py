@@ -10,8 +10,10 @@ from calcreport.report.figures.lettering import Lettering, line_height
 from calcreport.report.figures.scene import Scene, label_box
 from calcreport.report.figures.style import Pen
 
-LANE = 4.6  # mm from one dimension line to the next
+LANE = 4.6  # mm that a chain of dimensions usually takes
+_BETWEEN = 1.5
 _TICK = 0.6
+_ZIGZAG = 0.8
 _LIFT = 0.35  # between a line and its text
 
 
@@ -35,9 +37,6 @@ class Lanes:
     side: Side
     reached: float  # the edge of the drawing, and then of the lanes so far
 
-    def dimension(self, start: Station, end: Station, text: Lettering) -> None:
-        self.chain((start, end), (Span(text),))
-
     def chain(self, stations: Sequence[Station], spans: Sequence[Span]) -> None:
         """Stations run in increasing order, with one span between each pair."""
         outwards = 1 if self.side in ("north", "east") else -1
@@ -48,8 +47,8 @@ class Lanes:
         # Text stands above a level line and to the left of an upright one, unless it is flipped.
         text_side = -1 if self._upright else 1
         sides = [-text_side if flipped else text_side for _, flipped in places]
-        text_depth = line_height() + _LIFT
-        across = self.reached + outwards * (LANE - text_depth + text_depth * (-outwards in sides))
+        text_depth = line_height() + _LIFT + _ZIGZAG * any(span.broken for span in spans)
+        across = self.reached + outwards * (_BETWEEN + text_depth * (-outwards in sides))
         self.reached = across + outwards * text_depth * (outwards in sides)
 
         ends = [station.along for station in stations]
@@ -58,7 +57,7 @@ class Lanes:
             x, y = self._at(along, across)
             self.scene.line(Pen.MEDIUM, (x - _TICK, y - _TICK), (x + _TICK, y + _TICK))
         for (a, b), span, (centre, _), side in zip(pairwise(stations), spans, places, sides, strict=True):
-            at = self._at(centre, across + side * (_LIFT + line_height() / 2))
+            at = self._at(centre, across + side * (_LIFT + _ZIGZAG * span.broken + line_height() / 2))
             if self.scene.is_free(box := label_box(span.text, at, turned=self._upright)):
                 self.scene.put(span.text, box, turned=self._upright, backed=True)
                 ends += [centre - span.text.width / 2, centre + span.text.width / 2]
@@ -76,7 +75,7 @@ class Lanes:
         return (across, along) if self._upright else (along, across)
 
     def _break(self, along: float, across: float) -> None:
-        zigzag = ((-1.0, 0.0), (-0.5, -0.9), (0.5, 0.9), (1.0, 0.0))
+        zigzag = ((-1.0, 0.0), (-0.5, -_ZIGZAG), (0.5, _ZIGZAG), (1.0, 0.0))
         self.scene.line(Pen.MEDIUM, *(self._at(along + a, across + b) for a, b in zigzag))
 
 

@@ -1,10 +1,10 @@
 """A vertical cut through slab and column, which the slab section and the rail section both start from."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from calcreport.geometry.primitives import EPSILON, NORMAL, OPPOSITE, Point, Side, towards
-from calcreport.report.figures.dimensions import Lanes, Station
+from calcreport.report.figures.dimensions import Lanes, Span, Station
 from calcreport.report.figures.key import KeyEntry, entry
 from calcreport.report.figures.lettering import length_text, lettered
 from calcreport.report.figures.scene import Scene, bounding
@@ -14,7 +14,7 @@ from calcreport.report.figures.viewport import reach
 from calcreport.result.drawing import Drawing, SectionDrawing
 from calcreport.trace.notation import Prose
 
-COLUMN_STUB = 5.0  # mm of column drawn above and below the slab
+_COLUMN_STUB = 4.0  # mm of column drawn above and below the slab
 
 
 class Elevation:
@@ -26,8 +26,7 @@ class Elevation:
         side: Side,
         start: float,
         end: float,
-        width: float,
-        height: float,
+        room: tuple[float, float],
         *,
         along_spandrel: bool = False,
     ) -> None:
@@ -40,7 +39,13 @@ class Elevation:
         if along_spandrel and drawing.spandrel_size:
             self._thickenings.append((start, end, drawing.spandrel_size[1]))
         self.deepest = max([drawing.h, *(depth for _, _, depth in self._thickenings)])
-        self.scale = min(width / (end - start), height / self.deepest)
+        self.scale = min(room[0] / (end - start), room[1] / self.deepest)
+        self._lanes = {
+            "north": Lanes(self.scene, "north", _COLUMN_STUB + 1),
+            "south": Lanes(self.scene, "south", -self.deepest * self.scale - _COLUMN_STUB - 1),
+            "west": Lanes(self.scene, "west", start * self.scale - 1.5),
+            "east": Lanes(self.scene, "east", end * self.scale + 1.5),
+        }
         self._draw_slab()
         self._draw_column()
 
@@ -69,25 +74,22 @@ class Elevation:
         cut = filter(self.crossings, self.drawing.sections)
         return [entry(SECTION_PENS[section.key], SECTION_NAMES[section.key]) for section in cut]
 
-    def lanes(self, side: Side) -> Lanes:
-        """Dimensions to the north are above the cut, and those to the east on its right."""
-        reached = {
-            "north": COLUMN_STUB + 1,
-            "south": -self.deepest * self.scale - COLUMN_STUB - 1,
-            "west": self.start * self.scale - 1.5,
-            "east": self.end * self.scale + 1.5,
-        }
-        return Lanes(self.scene, side, reached[side])
+    def lengths_above(self, distances: Sequence[float], texts: Sequence[str]) -> None:
+        stations = [Station(x * self.scale, _COLUMN_STUB if abs(x) <= self.face else 0.8) for x in distances]
+        self._lanes["north"].chain(stations, [Span(lettered(text)) for text in texts])
 
-    def depth(self, lanes: Lanes, symbol: str, top: float, bottom: float, feature: float) -> None:
-        """A vertical dimension, whose lower extension line starts at the distance `feature`."""
-        end = self.start if lanes.side == "west" else self.end
-        text = length_text(bottom - top)
-        lanes.dimension(
-            Station(-bottom * self.scale, feature * self.scale),
-            Station(-top * self.scale, (feature if top else end) * self.scale),
-            lettered(Prose(f"${symbol}$ = {text}" if symbol else text)),
-        )
+    def length_below(self, start: float, end: float, words: str = "") -> None:
+        stations = [
+            Station(x * self.scale, -self.thickness(x) * self.scale - 0.8) for x in sorted((start, end))
+        ]
+        self._lanes["south"].chain(stations, [Span(lettered(words + length_text(abs(end - start))))])
+
+    def depth(self, top: float, bottom: float, at: float, symbol: str = "", *, left: bool) -> None:
+        """A vertical dimension beside the cut, of something at the distance `at`."""
+        end, text = self.start if left else self.end, length_text(bottom - top)
+        stations = [Station(-y * self.scale, (at if y else end) * self.scale) for y in (bottom, top)]
+        span = Span(lettered(Prose(f"${symbol}$ = {text}" if symbol else text)))
+        self._lanes["west" if left else "east"].chain(stations, [span])
 
     def _find_thickenings(self) -> Iterator[tuple[float, float, float]]:
         drawing, back = self.drawing, OPPOSITE[self.side]
@@ -118,19 +120,21 @@ class Elevation:
         for side, distance, upper, lower in ends:
             if abs(self.drawing.edges.get(side, -1) - distance) < EPSILON:
                 self.scene.line(Pen.HEAVY, upper, lower)
-            else:
+            elif distance > self.face:
                 break_line(self.scene, upper, lower)
 
     def _draw_column(self) -> None:
         west, east = max(-self.face, self.start) * self.scale, self.face * self.scale
-        bottom = -self.deepest * self.scale - COLUMN_STUB
+        bottom = -self.deepest * self.scale - _COLUMN_STUB
         self.scene.polygon(
-            Pen.SHADE, ((west, bottom), (east, bottom), (east, COLUMN_STUB), (west, COLUMN_STUB))
+            Pen.SHADE, ((west, bottom), (east, bottom), (east, _COLUMN_STUB), (west, _COLUMN_STUB))
         )
-        for x in (west, east):
-            whole = abs(x) >= east - EPSILON
-            self.scene.line(Pen.MEDIUM if whole else Pen.AXIS, (x, bottom), (x, COLUMN_STUB))
-        for y in (bottom, COLUMN_STUB):
+        self.scene.line(Pen.MEDIUM, (east, bottom), (east, _COLUMN_STUB))
+        if self.start <= -self.face:
+            self.scene.line(Pen.MEDIUM, (west, bottom), (west, _COLUMN_STUB))
+        else:
+            break_line(self.scene, (west, bottom), (west, _COLUMN_STUB))
+        for y in (bottom, _COLUMN_STUB):
             break_line(self.scene, (west, y), (east, y))
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from calcreport.geometry.primitives import Point, Rectangle
 from calcreport.report.figures.key import entry, key_below
 from calcreport.report.figures.lettering import length_text, lettered, line_height, shortened
 from calcreport.report.figures.picture import Picture
-from calcreport.report.figures.ranking import ratio_text, worst_first
+from calcreport.report.figures.ranking import VERDICT_NAMES, ratio_text, verdict_pen, worst_first
 from calcreport.report.figures.scene import ABOVE, Scene, bounding, label_box
 from calcreport.report.figures.style import FULL_WIDTH, Pen
 from calcreport.result.model import ConnectionResult
@@ -21,7 +22,9 @@ _BAY = 22.0  # mm between neighbours, where there is room
 
 
 def key_plan(connections: Sequence[ConnectionResult], units: UnitSystem) -> Picture:
-    placed = [(each, (at.x, at.y)) for each in worst_first(connections) if (at := each.connection.at)]
+    placed = [
+        (each, (place.x, place.y)) for each in worst_first(connections) if (place := each.connection.at)
+    ]
     floor = bounding(point for _, point in placed)
     spacing = _usual_spacing([point for _, point in placed])
     fits = (room / size for room, size in zip(_ROOM, (floor.bx, floor.by), strict=True) if size)
@@ -32,17 +35,16 @@ def key_plan(connections: Sequence[ConnectionResult], units: UnitSystem) -> Pict
     scene = Scene()
     _draw_grid(scene, [at for _, at in on_paper])
     for connection, at in on_paper:
-        _draw_column(scene, _pen(connection), at, size)
+        _draw_column(scene, at, verdict_pen(connection), size)
         scene.reserve(Rectangle.sized(size, size, *at))
     unnamed = [each for each, at in on_paper if not _name(scene, each, at, size)]
     if floor.bx or floor.by:
         _draw_scale_bar(scene, scale, units)
 
-    names = {Pen.COLUMN: "Passes", Pen.OPENING: "Passes with the reinforcement shown", Pen.SOLID: "Fails"}
-    used = {_pen(each) for each, _ in placed}
+    used = {verdict_pen(each) for each, _ in placed}
     key = [
-        entry(lambda scene, at, pen=pen: _draw_column(scene, pen, at, 2.2), name)  # type: ignore[misc]
-        for pen, name in names.items()
+        entry(partial(_draw_column, pen=pen, size=2.2), name)
+        for pen, name in VERDICT_NAMES.items()
         if pen in used
     ]
     key.append(entry(None, "Figures are shear demand / capacity. Columns are not drawn to scale."))
@@ -52,10 +54,6 @@ def key_plan(connections: Sequence[ConnectionResult], units: UnitSystem) -> Pict
     key_below(scene, key, 120, compass=True)
     level = placed[0][0].level
     return scene.picture(f"Key plan of level {level}" if level else "Key plan")
-
-
-def _pen(connection: ConnectionResult) -> Pen:
-    return Pen.SOLID if connection.status == "fail" else Pen.OPENING if connection.designed else Pen.COLUMN
 
 
 def _usual_spacing(points: list[Point]) -> float:
@@ -79,11 +77,8 @@ def _draw_grid(scene: Scene, points: list[Point]) -> None:
                 )
 
 
-def _draw_column(scene: Scene, pen: Pen, at: Point, size: float) -> None:
-    # Grid lines are drawn over the white of the pen for openings, so they are cleared again.
+def _draw_column(scene: Scene, at: Point, pen: Pen, size: float) -> None:
     scene.polygon(pen, Rectangle.sized(size, size, *at).polygon)
-    if pen is Pen.OPENING:
-        scene.polygon(Pen.BACKING, Rectangle.sized(size - 0.25, size - 0.25, *at).polygon)
     if pen is Pen.SOLID:
         scene.polygon(Pen.MEDIUM, Rectangle.sized(size + 1, size + 1, *at).polygon)
 

@@ -3,17 +3,16 @@
 A `Figure` with `Axes` costs ten times as much, and a large package has a thousand figures.
 """
 
+import importlib
 import io
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from html import escape
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.backend_bases import RendererBase
-from matplotlib.backends.backend_pdf import PdfFile, RendererPdf
-from matplotlib.backends.backend_svg import RendererSVG
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
@@ -61,7 +60,7 @@ class Picture:
         width, height = self._size
         output = io.StringIO()
         no_metadata = dict.fromkeys(("Creator", "Date", "Format", "Type"))
-        self._draw_strokes(RendererSVG(width, height, output, metadata=no_metadata))
+        self._draw_strokes(_backend("svg").RendererSVG(width, height, output, metadata=no_metadata))
         # The renderer's own head has a style sheet that would leak into the page round it.
         paths = re.sub(r"\s+", " ", "".join(re.findall(r"<path [^>]*>", output.getvalue())))
         title = escape(f"{id_prefix}-title")
@@ -77,9 +76,11 @@ class Picture:
     def pdf(self) -> bytes:
         width, height = self._size
         output = io.BytesIO()
-        file = PdfFile(output, metadata=dict.fromkeys(("Creator", "Producer", "CreationDate")))
+        file = _backend("pdf").PdfFile(
+            output, metadata=dict.fromkeys(("Creator", "Producer", "CreationDate"))
+        )
         file.newPage(width / 72, height / 72)
-        renderer = RendererPdf(file, 72, height / 72, width / 72)
+        renderer = _backend("pdf").RendererPdf(file, 72, height / 72, width / 72)
         self._draw_strokes(renderer)
         context = renderer.new_gc()
         for label in self.labels:
@@ -149,6 +150,11 @@ class Picture:
             size = f' font-size="{_points(run.size):g}"' if run.subscript else ""
             elements.append(f"<text {place}{size}{_FACE_ATTRIBUTES[run.face]}>{escape(run.text)}</text>")
         return "".join(elements)
+
+
+def _backend(name: str) -> Any:
+    """Loaded only for the format that is asked for."""
+    return importlib.import_module(f"matplotlib.backends.backend_{name}")
 
 
 def _points(millimetres: float) -> float:

@@ -9,7 +9,7 @@ from calcreport.report.figures.picture import Picture
 from calcreport.report.figures.scene import grown, polar
 from calcreport.report.figures.slab_plan import SlabPlan
 from calcreport.report.figures.style import FULL_WIDTH, HALF_WIDTH, Pen
-from calcreport.report.figures.viewport import Viewport, extent, fitted, reach, section_size, window_on
+from calcreport.report.figures.viewport import Viewport, fitted, section_box, section_size, window_on
 from calcreport.result.drawing import Drawing
 from calcreport.trace.notation import Prose
 from calcreport.trace.units import UnitSystem
@@ -18,12 +18,13 @@ _LEGIBLE_SECTION = 13.0  # mm across; the plan grows rather than draw the sectio
 
 
 def plan(drawing: Drawing, units: UnitSystem) -> Picture:
-    dimensioned = [extent(section) for section in drawing.sections] + ([drawing.drop] if drawing.drop else [])
+    dimensioned = [section_box(section) for section in drawing.sections] + (
+        [drawing.drop] if drawing.drop else []
+    )
     sheet = SlabPlan(drawing, _viewport(drawing, len(dimensioned) + 1))
     for lanes in (sheet.lanes("south"), sheet.lanes("west")):
         lanes.column_and_edges()
-        for box in sorted(dimensioned, key=lambda box: sum(reach(box, end) for end in lanes.ends)):
-            lanes.across(box)
+        lanes.across(dimensioned)
     _draw_centroid(sheet)
     sheet.number_openings()
     key = (*sheet.key(), *_centroid_key(drawing), *sheet.opening_notes(), sheet.units_note(units))
@@ -34,7 +35,7 @@ def plan(drawing: Drawing, units: UnitSystem) -> Picture:
 
 def _viewport(drawing: Drawing, lanes: int) -> Viewport:
     window, beside = window_on(drawing), lanes * LANE + 10
-    small = fitted(window, HALF_WIDTH - beside, 52)
+    small = fitted(window, HALF_WIDTH - beside, 48)
     if small.scale * section_size(drawing) >= _LEGIBLE_SECTION:
         return small
     large = fitted(window, FULL_WIDTH - beside - 10, 115)

@@ -13,6 +13,8 @@ from calcreport.report.figures.style import FULL_WIDTH, Pen
 from calcreport.result.model import ConnectionResult
 from calcreport.trace.numbers import TOLERANCE, format_ratio
 
+VERDICT_NAMES = {Pen.COLUMN: "Passes", Pen.BLANK: "Passes with the reinforcement shown", Pen.SOLID: "Fails"}
+
 _ROW = 3.4  # mm
 _ROWS = 50  # in one column of one chart
 _ONE_COLUMN = 24  # more connections than this stand in two
@@ -22,6 +24,10 @@ _LONGEST_BAR = 2.0  # so that one wild ratio does not flatten the rest
 def worst_first(connections: Sequence[ConnectionResult]) -> list[ConnectionResult]:
     """Failures lead, since one may fail on a detail with a low shear ratio."""
     return sorted(connections, key=lambda each: (each.status != "fail", -_bar_length(each, math.inf)))
+
+
+def verdict_pen(connection: ConnectionResult) -> Pen:
+    return Pen.SOLID if connection.status == "fail" else Pen.BLANK if connection.designed else Pen.COLUMN
 
 
 def ratio_text(connection: ConnectionResult) -> str:
@@ -53,9 +59,8 @@ def _chart(ranked: list[ConnectionResult], columns: int, axis_end: float, first:
     for column in range(columns):
         area = Rectangle(column * (width + 6), -rows * _ROW, column * (width + 6) + width, 0)
         _draw_bars(scene, ranked[column * rows : (column + 1) * rows], area, axis_end)
-    key = [entry(Pen.COLUMN, "Passes"), entry(Pen.SOLID, "Fails")]
-    if any(each.designed and each.status == "pass" for each in ranked):
-        key.insert(1, entry(Pen.OPENING, "Passes with the reinforcement shown"))
+    used = set(map(verdict_pen, ranked))
+    key = [entry(pen, name) for pen, name in VERDICT_NAMES.items() if pen in used]
     if any(map(_fails_otherwise, ranked)):
         key.append(entry(None, "* Fails a check other than shear."))
     if any(not each.utilisation <= _LONGEST_BAR for each in ranked):
@@ -91,8 +96,7 @@ def _draw_bars(scene: Scene, ranked: list[ConnectionResult], area: Rectangle, ax
         scene.line(Pen.LIMIT if tick == 1 else Pen.FAINT, graph(tick, 0), graph(tick, 1))
     for row, (connection, (name, ratio)) in enumerate(zip(ranked, texts, strict=True)):
         y, end = -(row + 0.5) * _ROW, graph(_bar_length(connection, axis_end), 0)[0]
-        pen = Pen.SOLID if connection.status == "fail" else Pen.OPENING if connection.designed else Pen.COLUMN
-        scene.polygon(pen, Rectangle(plot.west, y - 1.0, end, y + 1.0).polygon)
+        scene.polygon(verdict_pen(connection), Rectangle(plot.west, y - 1.0, end, y + 1.0).polygon)
         scene.line(Pen.FAINT, (end, y), (plot.east + 0.7, y))
         scene.write(name, (plot.west - 1.5, y), RIGHT)
         scene.write(ratio, (plot.east + 1.5, y), LEFT)

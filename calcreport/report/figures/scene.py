@@ -3,8 +3,9 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import count, pairwise
+from itertools import pairwise
 
+from calcreport.geometry.polygons import area
 from calcreport.geometry.primitives import Point, Rectangle
 from calcreport.report.figures.lettering import Lettering, line_height, printable
 from calcreport.report.figures.picture import Label, Picture, Stroke
@@ -15,7 +16,8 @@ CENTRE, LEFT, RIGHT, ABOVE, BELOW = (0.5, 0.5), (0.0, 0.5), (1.0, 0.5), (0.5, 0.
 
 _CLEARANCE = 0.3
 _MARGIN = 0.6
-_CELL = 12.0
+_SHORT_LEADER, _LONG_LEADER = 9.0, 30.0
+_CELL = 12.0  # labels are filed by the squares of this size that they touch
 _UNOBTRUSIVE = {Pen.SLAB, Pen.SHADE, Pen.FAINT, Pen.BACKING, Pen.EYE}  # a label may lie over these
 
 
@@ -63,8 +65,7 @@ class Scene:
     def polygon(self, pen: Pen, points: Sequence[Point]) -> None:
         """Polygons of one pen share a path, where two that wound opposite ways would cancel."""
         closed = (*points, points[0])
-        clockwise = sum((x1 - x0) * (y1 + y0) for (x0, y0), (x1, y1) in pairwise(closed)) > 0
-        self.line(pen, *(reversed(closed) if clockwise else closed))
+        self.line(pen, *(reversed(closed) if area(closed) < 0 else closed))
 
     def dot(self, at: Point, size: float, *, hollow: bool = False) -> None:
         dash = ((at[0] - 0.025, at[1]), (at[0] + 0.025, at[1]))
@@ -115,17 +116,16 @@ class Scene:
         self, lettering: Lettering, point: Point, towards: float = 45.0, within: Rectangle | None = None
     ) -> Rectangle:
         """Names a point from the nearest spot that is clear of labels and, if it can be, of lines."""
-        lines = self._segments_near(point, lettering.width + 10)
-        crossed = None
-        for gap in count(1.0, 2.2):
-            for box in boxes_round(lettering, point, gap, towards):
-                if self.is_free(box) and (within is None or gap > 30 or _holds(within, box)):
-                    if gap < 9 and not _crosses(grown(box, 0.2), lines):
+        lines = self._segments_near(point, lettering.width + _SHORT_LEADER)
+        over_lines, gap = None, 1.0
+        while over_lines is None or gap < _SHORT_LEADER:
+            for box in _boxes_round(lettering, point, gap, towards):
+                if self.is_free(box) and (within is None or gap > _LONG_LEADER or _holds(within, box)):
+                    if gap < _SHORT_LEADER and not _crosses(grown(box, 0.2), lines):
                         return self._led(lettering, box, point, backed=False)
-                    crossed = crossed or box
-            if crossed and gap > 7:
-                break
-        return self._led(lettering, crossed, point, backed=True)
+                    over_lines = over_lines or box
+            gap += 2.2
+        return self._led(lettering, over_lines, point, backed=True)
 
     def is_blank(self, box: Rectangle) -> bool:
         """Free of lines as well as of labels."""
@@ -165,7 +165,7 @@ class Scene:
         ]
 
 
-def boxes_round(lettering: Lettering, point: Point, gap: float, towards: float) -> Iterator[Rectangle]:
+def _boxes_round(lettering: Lettering, point: Point, gap: float, towards: float) -> Iterator[Rectangle]:
     """Spots at a distance from a point, starting in the direction preferred."""
     for turn in (0, 45, -45, 90, -90, 135, -135, 180):
         dx, dy = polar((0, 0), 1, towards + turn)

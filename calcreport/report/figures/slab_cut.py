@@ -1,14 +1,15 @@
 """The section through the slab at the column."""
 
+from itertools import pairwise
+
 from calcreport.geometry.primitives import EPSILON, OPPOSITE, Circle, Side
-from calcreport.report.figures.dimensions import Span, Station
-from calcreport.report.figures.elevation import COLUMN_STUB, Elevation
+from calcreport.report.figures.elevation import Elevation
 from calcreport.report.figures.key import entry, key_below
-from calcreport.report.figures.lettering import length_text, lettered
+from calcreport.report.figures.lettering import length_text
 from calcreport.report.figures.picture import Picture
 from calcreport.report.figures.scene import bounding
 from calcreport.report.figures.style import HALF_WIDTH, Pen
-from calcreport.report.figures.viewport import extent, reach
+from calcreport.report.figures.viewport import reach, section_box
 from calcreport.result.drawing import Drawing
 from calcreport.trace.units import UnitSystem
 
@@ -17,7 +18,7 @@ def slab_section(drawing: Drawing, units: UnitSystem) -> Picture:
     side = _direction(drawing)
     thickened = bool(drawing.drop or drawing.spandrels)
     start, end = -_shown(drawing, OPPOSITE[side]), _shown(drawing, side)
-    cut = Elevation(drawing, side, start, end, 60 if thickened else 70, 22 if thickened else 15)
+    cut = Elevation(drawing, side, start, end, (60, 22) if thickened else (70, 14))
     key = cut.draw_sections()
     inset = 0.8 / cut.scale
     cut.scene.line(Pen.HEAVY, *(cut.at(x, drawing.h - drawing.d) for x in (start + inset, end - inset)))
@@ -38,56 +39,49 @@ def _direction(drawing: Drawing) -> Side:
 
 
 def _shown(drawing: Drawing, side: Side) -> float:
-    needed = max(reach(extent(section), side) for section in drawing.sections)
+    needed = max(reach(section_box(section), side) for section in drawing.sections)
     edge = drawing.edges.get(side)
     return edge if edge is not None and edge <= needed + 3 * drawing.h else needed + 1.5 * drawing.h
 
 
 def _dimension_widths(cut: Elevation) -> None:
-    drawing, scale = cut.drawing, cut.scale
+    drawing = cut.drawing
     # Under ACI the section of a round column is set out from the square of equal area.
     face = drawing.equivalent_column.east if drawing.equivalent_column else cut.face
     places = sorted({-face, face, *cut.crossings(drawing.sections[0])})
-    texts = [length_text(b - a) for a, b in zip(places, places[1:], strict=False)]
+    texts = [length_text(b - a) for a, b in pairwise(places)]
     if isinstance(drawing.column, Circle):
         i = places.index(-face)
-        texts[i] = f"{texts[i]} (square)" if drawing.equivalent_column else f"Ø{texts[i]}"
-    stations = [Station(x * scale, COLUMN_STUB if abs(x) == cut.face else 0.8) for x in places]
-    cut.lanes("north").chain(stations, [Span(lettered(text)) for text in texts])
+        texts[i] = f"{texts[i]} square" if drawing.equivalent_column else f"Ø{texts[i]}"
+    if drawing.equivalent_column:
+        for x in (-face, face):
+            cut.scene.line(Pen.HIDDEN, cut.at(x, cut.deepest), (x * cut.scale, 4))
+    cut.lengths_above(places, texts)
 
-    below = cut.lanes("south")
     for sign, side in ((-1, OPPOSITE[cut.side]), (1, cut.side)):
         edge = drawing.edges.get(side, 0)
         if cut.face + EPSILON < edge and cut.start <= sign * edge <= cut.end:
-            ends = [
-                Station(x * scale, -cut.thickness(x) * scale - 0.8)
-                for x in sorted((sign * cut.face, sign * edge))
-            ]
-            below.dimension(ends[0], ends[1], lettered(length_text(edge - cut.face)))
+            cut.length_below(sign * cut.face, sign * edge)
+        if drawing.spandrel_size and side in drawing.spandrels and cut.start <= sign * edge <= cut.end:
+            cut.length_below(sign * (edge - drawing.spandrel_size[0]), sign * edge, "spandrel ")
     if drawing.drop:
-        near, far = -reach(drawing.drop, OPPOSITE[cut.side]), reach(drawing.drop, cut.side)
-        ends = [Station(x * scale, -cut.thickness(x) * scale - 0.8) for x in (near, far)]
-        below.dimension(ends[0], ends[1], lettered(f"{length_text(far - near)} drop"))
+        cut.length_below(-reach(drawing.drop, OPPOSITE[cut.side]), reach(drawing.drop, cut.side), "drop ")
 
 
 def _dimension_depths(cut: Elevation) -> None:
-    drawing = cut.drawing
-    left, right = cut.lanes("west"), cut.lanes("east")
-    # The slab's own depths go at an end where it is not thickened, if there is one.
-    plain, other, end = (
-        (right, left, cut.end) if cut.thickness(cut.end) == drawing.h else (left, right, cut.start)
-    )
+    """The slab's own go at an end where it is not thickened, and the others at the other end."""
+    drawing, d, h = cut.drawing, cut.drawing.depth_symbol, cut.drawing.thickness_symbol
+    left = cut.thickness(cut.end) > drawing.h
+    plain, other = (cut.start, cut.end) if left else (cut.end, cut.start)
     bars = drawing.h - drawing.d
-    cut.depth(plain, drawing.depth_symbol, bars, drawing.h, end)
-    cut.depth(
-        plain if cut.deepest > drawing.h else other,
-        drawing.thickness_symbol,
-        0,
-        drawing.h,
-        end if cut.deepest > drawing.h or plain is left else cut.start,
-    )
-    if drawing.drop and drawing.drop_h:
-        cut.depth(other, drawing.depth_symbol, drawing.drop_h - drawing.sections[0].d, drawing.drop_h, 0)
-        cut.depth(other, drawing.thickness_symbol, 0, drawing.drop_h, 0)
-    if drawing.spandrel_size and cut.deepest == drawing.spandrel_size[1]:
-        cut.depth(other, "", 0, cut.deepest, cut.start if other is left else cut.end)
+    cut.depth(bars, drawing.h, plain, d, left=left)
+    if cut.deepest == drawing.h:
+        cut.depth(0, drawing.h, other, h, left=not left)
+        return
+    cut.depth(0, drawing.h, plain, h, left=left)
+    if drawing.drop_h:
+        if (at_column := drawing.sections[0].d) > drawing.d:
+            cut.depth(drawing.drop_h - at_column, drawing.drop_h, 0, d, left=not left)
+        cut.depth(0, drawing.drop_h, 0, h, left=not left)
+    if cut.deepest != drawing.drop_h:
+        cut.depth(0, cut.deepest, other, left=not left)

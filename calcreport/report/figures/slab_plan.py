@@ -1,7 +1,7 @@
 """What every plan of a connection shows: the concrete, the openings and the critical sections."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from calcreport.geometry.primitives import EPSILON, NORMAL, OPPOSITE, Circle, Point, Rectangle, Side
 from calcreport.report.figures.dimensions import Lanes, Span, Station
@@ -42,7 +42,7 @@ class SlabPlan:
     def number_openings(self) -> None:
         for number, opening in enumerate(self.drawing.openings, 1):
             text = lettered(f"O{number}", bold=True)
-            if outline := self.view.clipped(opening.shape.polygon):
+            if outline := self.view.part_of(opening.shape.polygon):
                 box = bounding(outline)
                 at = middle(box)
                 inside = label_box(text, at)
@@ -79,7 +79,7 @@ class SlabPlan:
             if isinstance(opening.shape, Circle):
                 size = f"Ø{length_text(box.bx)}"
             note = f"O{number}: {size} at ({', '.join(map(length_text, middle(box)))})"
-            if not self.view.clipped(opening.shape.polygon):
+            if not self.view.part_of(opening.shape.polygon):
                 note += ", beyond this view"
             yield entry(None, note + ("." if opening.counts else ", too far to count."))
 
@@ -114,7 +114,7 @@ class SlabPlan:
 
     def _draw_opening(self, opening: OpeningDrawing) -> None:
         view, scene = self.view, self.scene
-        if outline := view.clipped(opening.shape.polygon):
+        if outline := view.part_of(opening.shape.polygon):
             scene.polygon(Pen.OPENING, outline)
             quarter = len(outline) // 4
             if all(nearest(view.window, point) == point for point in opening.shape.polygon):
@@ -142,9 +142,11 @@ class PlanLanes:
     def chain(self, stations: list[Station], texts: list[str]) -> None:
         self._lanes.chain(stations, [Span(lettered(text)) for text in texts])
 
-    def across(self, box: Rectangle) -> None:
-        low, high = (getattr(box, end) for end in self.ends)
-        self.chain([self.station(low, box), self.station(high, box)], [length_text(high - low)])
+    def across(self, boxes: Iterable[Rectangle]) -> None:
+        """The overall size of each, the smallest nearest to the plan."""
+        for box in sorted(boxes, key=lambda box: sum(reach(box, end) for end in self.ends)):
+            low, high = (getattr(box, end) for end in self.ends)
+            self.chain([self.station(low, box), self.station(high, box)], [length_text(high - low)])
 
     def column_and_edges(self) -> None:
         drawing, window = self._plan.drawing, self._plan.view.window

@@ -1,66 +1,73 @@
 """The section along one rail, one line of stirrups, or one strip of fitments."""
 
-from calcreport.geometry.primitives import OPPOSITE, Rectangle, Side, towards
-from calcreport.report.figures.dimensions import Span, Station
+from typing import NamedTuple
+
+from calcreport.geometry.primitives import OPPOSITE, Rectangle, Side
+from calcreport.report.figures import steel
 from calcreport.report.figures.elevation import Elevation
 from calcreport.report.figures.key import entry, key_below
-from calcreport.report.figures.lettering import length_text, lettered
+from calcreport.report.figures.lettering import length_text
 from calcreport.report.figures.picture import Picture
 from calcreport.report.figures.scene import bounding
-from calcreport.report.figures.steel_plan import (
-    HEAD,
-    fitment_places,
-    layout_of,
-    longest_rail,
-    spacings_text,
-    strip_side,
-)
 from calcreport.report.figures.style import Pen
-from calcreport.report.figures.viewport import extent, reach
+from calcreport.report.figures.viewport import reach, section_box
 from calcreport.result.drawing import Drawing, Layout
 from calcreport.trace.units import UnitSystem
 
 
+class Run(NamedTuple):
+    """The studs or links that the cut passes through."""
+
+    side: Side
+    places: list[float]  # from the column centre
+    square_on: bool = True  # not so for a radial rail that runs at an angle
+
+
 def rail_section(drawing: Drawing, units: UnitSystem) -> Picture:
-    layout = layout_of(drawing)
-    side, places = _bars_cut(drawing, layout)
-    cut = _elevation(drawing, side, places)
+    layout = steel.layout_of(drawing)
+    run = _run(drawing, layout)
+    cut = _elevation(drawing, run)
     cover = layout.cover if layout.cover is not None else 0.6 * (drawing.h - drawing.d)
     key = cut.draw_sections()
-    if places:
-        (_draw_studs if layout.type == "studs" else _draw_links)(cut, layout, places, cover)
-        _dimension_lengths(cut, layout, places)
-    _dimension_heights(cut, layout, places, cover)
-    steel = f"{layout.type.capitalize()} Ø{length_text(layout.diameter)}"
+    if run.places:
+        (_draw_studs if layout.type == "studs" else _draw_links)(cut, layout, run.places, cover)
+        _dimension_lengths(cut, layout, run)
+    _dimension_heights(cut, layout, run.places, cover)
+    note = f"{layout.type.capitalize()} Ø{length_text(layout.diameter)}"
     if layout.y1:
-        steel += f", closed, larger side {length_text(layout.y1)}"
+        note += f", closed, larger side {length_text(layout.y1)}"
     if layout.cover is not None:
-        steel += f", cover {length_text(layout.cover)} above and below"
-    key.append(entry(None, f"{steel}. Cut at the {side} face; dimensions in {units.length}."))
-    key_below(cut.scene, key, 130)
-    return cut.scene.picture(f"Section along the {layout.type} at the {side} face, to scale")
+        note += f", cover {length_text(layout.cover)} above and below"
+    if layout.type != "studs":
+        key.append(entry(Pen.MEDIUM, "Bar in each corner"))
+    key.append(entry(None, f"{note}. Cut on the {run.side} side. Dimensions in {units.length}."))
+    key_below(cut.scene, key, 150)
+    return cut.scene.picture(f"Section along the {layout.type} on the {run.side} side, to scale")
 
 
-def _bars_cut(drawing: Drawing, layout: Layout) -> tuple[Side, list[float]]:
-    """The face to cut at, and the distance of each stud or link from the column centre."""
+def _run(drawing: Drawing, layout: Layout) -> Run:
     if layout.strips:
-        return strip_side(layout.strips[0], drawing), fitment_places(layout.strips[0], drawing)
-    if not layout.rails:
-        return "east", []
-    rail = longest_rail(list(layout.rails))
-    return rail.face, [towards(rail.face, stud) for stud in rail.studs]
+        strip = max(layout.strips, key=lambda strip: len(steel.fitment_places(drawing, strip)))
+        return Run(steel.strip_side(drawing, strip), steel.fitment_places(drawing, strip))
+    if not (rails := steel.built_rails(drawing)):
+        return Run("east", [])
+    rail = steel.longest_rail(drawing, rails)
+    nx, ny = steel.direction(drawing, rail)
+    return Run(rail.face, [nx * x + ny * y for x, y in rail.studs], steel.is_square_on(drawing, rail))
 
 
-def _elevation(drawing: Drawing, side: Side, places: list[float]) -> Elevation:
-    face = reach(bounding(drawing.column.polygon), side)
-    sections = [reach(extent(section), side) for section in drawing.sections if section.key != "drop"]
-    end = min(max([face, *sections, *places]) + 0.7 * drawing.h, drawing.edges.get(side, float("inf")))
-    start = max(0.0, face - 1.5 * drawing.h)
-    return Elevation(drawing, side, start, end, 125, 30, along_spandrel=_in_spandrel(drawing, side))
-
-
-def _in_spandrel(drawing: Drawing, side: Side) -> bool:
-    return any(edge not in (side, OPPOSITE[side]) for edge in drawing.spandrels)
+def _elevation(drawing: Drawing, run: Run) -> Elevation:
+    face = reach(bounding(drawing.column.polygon), run.side)
+    sections = [
+        reach(section_box(section), run.side) for section in drawing.sections if section.key != "drop"
+    ]
+    last = max(run.places, default=face) + steel.layout_of(drawing).s0
+    end = max(last, *sections) + 0.7 * drawing.h
+    if run.square_on:
+        end = min(end, drawing.edges.get(run.side, end))
+    in_spandrel = any(edge not in (run.side, OPPOSITE[run.side]) for edge in drawing.spandrels)
+    start = max(0.0, face - 0.8 * drawing.h)
+    return Elevation(drawing, run.side, start, end, (125, 26), along_spandrel=in_spandrel)
 
 
 def _draw_studs(cut: Elevation, layout: Layout, places: list[float], cover: float) -> None:
@@ -75,11 +82,11 @@ def _draw_studs(cut: Elevation, layout: Layout, places: list[float], cover: floa
     for place in places:
         bottom = cut.thickness(place) - cover
         solid(place, shank, cover, bottom)
-        solid(place, HEAD * shank, cover, cover + plate)
+        solid(place, steel.HEAD * shank, cover, cover + plate)
         levels.setdefault(bottom, []).append(place)
     for bottom, row in levels.items():
-        start = row[0] - (layout.s0 if row[0] == places[0] else HEAD * shank / 2)
-        end = row[-1] + (layout.s0 if row[-1] == places[-1] else HEAD * shank / 2)
+        start = row[0] - (layout.s0 if row[0] == places[0] else steel.HEAD * shank / 2)
+        end = row[-1] + (layout.s0 if row[-1] == places[-1] else steel.HEAD * shank / 2)
         solid((start + end) / 2, end - start, bottom - plate, bottom)
 
 
@@ -96,41 +103,30 @@ def _draw_links(cut: Elevation, layout: Layout, places: list[float], cover: floa
         cut.scene.line(Pen.MEDIUM, cut.at(cut.start, thickness - inside), cut.at(tip, thickness - inside))
 
 
-def _dimension_lengths(cut: Elevation, layout: Layout, places: list[float]) -> None:
-    face = places[0] - layout.s0 if layout.rails else cut.face
-    marks, texts = [face, places[0]], [length_text(places[0] - face)]
-    if len(places) > 1:
-        marks.append(places[-1])
-        texts.append(spacings_text(len(places) - 1, layout.s))
+def _dimension_lengths(cut: Elevation, layout: Layout, run: Run) -> None:
+    first, last = run.places[0], run.places[-1]
+    face = first - layout.s0 if layout.rails else cut.face
+    marks, texts = [face, first], [length_text(first - face)]
+    if last > first:
+        marks.append(last)
+        texts.append(steel.spacings_text(len(run.places) - 1, layout.s))
     for section in cut.drawing.sections:
-        if section.key == "outer":
-            beyond = [place for place in cut.crossings(section) if place > places[-1]]
+        if section.key == "outer" and run.square_on:
+            beyond = [place for place in cut.crossings(section) if place > last]
             marks += beyond
-            texts += [length_text(place - places[-1]) for place in beyond]
-    stations = [Station(mark * cut.scale, 0.8) for mark in marks]
-    cut.lanes("north").chain(stations, [Span(lettered(text)) for text in texts])
-    if layout.rail_length and len(places) == layout.lines:
-        ends = [
-            Station(x * cut.scale, -cut.thickness(x) * cut.scale) for x in (face, face + layout.rail_length)
-        ]
-        cut.lanes("south").dimension(
-            ends[0], ends[1], lettered(f"rail length {length_text(layout.rail_length)}")
-        )
+            texts += [length_text(place - last) for place in beyond]
+    cut.lengths_above(marks, texts)
+    if layout.rail_length:
+        cut.length_below(face, last + layout.s0, "rail length ")
 
 
 def _dimension_heights(cut: Elevation, layout: Layout, places: list[float], cover: float) -> None:
-    left, right = cut.lanes("west"), cut.lanes("east")
+    stepped = cut.deepest > cut.thickness(cut.end)
     if places and layout.height:
-        cut.depth(
-            left if cut.deepest > cut.thickness(cut.end) or layout.height_beyond_drop else right,
-            "",
-            cover,
-            cover + layout.height,
-            places[0] if cut.deepest > cut.thickness(cut.end) or layout.height_beyond_drop else places[-1],
-        )
+        cut.depth(cover, cover + layout.height, places[0 if stepped else -1], left=stepped)
     if places and layout.height_beyond_drop and cut.thickness(places[-1]) < cut.deepest:
-        cut.depth(right, "", cover, cover + layout.height_beyond_drop, places[-1])
+        cut.depth(cover, cover + layout.height_beyond_drop, places[-1], left=False)
     symbol = cut.drawing.thickness_symbol
-    cut.depth(right, symbol, 0, cut.thickness(cut.end), cut.end)
-    if cut.deepest > cut.thickness(cut.end):
-        cut.depth(left, symbol, 0, cut.deepest, cut.face)
+    cut.depth(0, cut.thickness(cut.end), cut.end, symbol, left=False)
+    if stepped:
+        cut.depth(0, cut.deepest, cut.face, symbol, left=True)

@@ -1,9 +1,11 @@
 """The plan of the shear reinforcement, for setting it out."""
 
+import math
 from collections.abc import Iterator
 from itertools import pairwise
 
-from calcreport.geometry.primitives import NORMAL, SIDES, Point, Rectangle, Side, towards
+from calcreport.geometry.primitives import NORMAL, SIDES, Point, Rail, Rectangle, towards
+from calcreport.report.figures import steel
 from calcreport.report.figures.dimensions import LANE
 from calcreport.report.figures.key import KeyEntry, entry, hollow_mark, key_below, solid_mark
 from calcreport.report.figures.lettering import length_text
@@ -11,147 +13,140 @@ from calcreport.report.figures.picture import Picture
 from calcreport.report.figures.scene import bounding, middle
 from calcreport.report.figures.slab_plan import PlanLanes, SlabPlan
 from calcreport.report.figures.style import FULL_WIDTH, Pen
-from calcreport.report.figures.viewport import extent, fitted, reach, window_on
-from calcreport.result.drawing import Drawing, Layout, Rail
+from calcreport.report.figures.viewport import Viewport, fitted, section_box, window_on
+from calcreport.result.drawing import Drawing, Layout
 from calcreport.trace.units import UnitSystem
 
-HEAD = 10**0.5  # stud diameters: a head has ten times the area of the shank
-
-
-def layout_of(drawing: Drawing) -> Layout:
-    if drawing.layout is None:
-        raise ValueError("this connection has no reinforcement to draw")
-    return drawing.layout
-
-
-def longest_rail(rails: list[Rail]) -> Rail:
-    return max(rails, key=lambda rail: (len(rail.studs), rail.counts))
-
-
-def spacings_text(count: int, spacing: float) -> str:
-    return f"{count} × {length_text(spacing)} = " * (count > 1) + length_text(count * spacing)
-
-
-def strip_side(strip: Rectangle, drawing: Drawing) -> Side:
-    """The face of the column that a torsion strip runs out from."""
-    column = bounding(drawing.column.polygon)
-    return max(SIDES, key=lambda side: reach(strip, side) - reach(column, side))
-
-
-def fitment_places(strip: Rectangle, drawing: Drawing) -> list[float]:
-    """Distances from the column centre, with the first fitment half a spacing from the face."""
-    side, spacing = strip_side(strip, drawing), layout_of(drawing).s
-    first = reach(bounding(drawing.column.polygon), side) + spacing / 2
-    return [first + i * spacing for i in range(max(1, int((reach(strip, side) - first) / spacing) + 1))]
+_STUD_PITCH = 3.2  # mm on paper; the plan grows, if it can, until studs are this far apart
 
 
 def reinforcement_plan(drawing: Drawing, units: UnitSystem) -> Picture:
-    layout = layout_of(drawing)
-    window = window_on(drawing, openings_within=1.5)
-    most_studs = max((len(rail.studs) for rail in layout.rails), default=0)
-    height = 125 if drawing.drop or most_studs > 8 else 95
-    sheet = SlabPlan(drawing, fitted(window, FULL_WIDTH - 6 * LANE - 22, height))
+    layout = steel.layout_of(drawing)
+    sheet = SlabPlan(drawing, _viewport(drawing, layout))
     _draw_rails(sheet, layout)
+    if layout.type == "stirrups":
+        _draw_links(sheet)
     for strip in layout.strips:
-        _draw_strip(sheet, strip)
+        _draw_strip(sheet, layout, strip)
     for lanes in (sheet.lanes("south"), sheet.lanes("west")):
-        _dimension_gaps(lanes, layout)
-        _dimension_spacings(lanes, drawing, layout)
-        if drawing.edges.keys() & lanes.ends or not layout.rails:
+        if not steel.is_radial(drawing):
+            _dimension_gaps(lanes, drawing)
+        if not _dimension_spacings(lanes, drawing) or drawing.edges.keys() & lanes.ends:
             lanes.column_and_edges()
-        if drawing.drop:
-            lanes.across(drawing.drop)
-        for section in drawing.sections:
-            if section.key == "outer":
-                lanes.across(extent(section))
+        outer = [
+            section_box(section) for section in drawing.sections if section.key == "outer" or layout.strips
+        ]
+        lanes.across(outer + ([drawing.drop] if drawing.drop else []))
     sheet.number_openings()
-    key = (*_key(layout, units), *sheet.key(), *sheet.opening_notes(), sheet.units_note(units))
-    key_below(sheet.scene, key, 130, compass=True)
+    key = (*_key(drawing, layout), *sheet.key(), *sheet.opening_notes(), sheet.units_note(units))
+    key_below(sheet.scene, key, 150, compass=True)
     return sheet.scene.picture(f"Plan of the {layout.type}, to scale")
 
 
+def _viewport(drawing: Drawing, layout: Layout) -> Viewport:
+    window, width = window_on(drawing, openings_within=2), FULL_WIDTH - 6 * LANE - 22
+    usual, most = (fitted(window, width, height).scale for height in (80, 120))
+    return Viewport(window, min(most, max(usual, _STUD_PITCH / layout.s)))
+
+
 def _draw_rails(sheet: SlabPlan, layout: Layout) -> None:
-    scene, view = sheet.scene, sheet.view
-    true_size = layout.diameter * (HEAD if layout.type == "studs" else 1) * view.scale
+    scene, view, studs = sheet.scene, sheet.view, layout.type == "studs"
+    true_size = layout.diameter * (steel.HEAD if studs else 1) * view.scale
     size = round(max(true_size, min(1.2, 0.7 * layout.s * view.scale), 0.7), 1)
-    for rail in layout.rails:
-        if not rail.studs:
-            continue
-        (nx, ny), (x0, y0), (x1, y1) = NORMAL[rail.face], rail.studs[0], rail.studs[-1]
+    for rail in steel.built_rails(sheet.drawing):
+        (nx, ny), (x0, y0), (x1, y1) = steel.direction(sheet.drawing, rail), rail.studs[0], rail.studs[-1]
         # A rail that is cut short may end at an edge or an opening, so nothing is drawn past its last stud.
-        tail = layout.s0 * (len(rail.studs) == layout.lines and layout.type == "studs")
-        ends = view((x0 - nx * layout.s0, y0 - ny * layout.s0)), view((x1 + nx * tail, y1 + ny * tail))
-        scene.line(Pen.MEDIUM if layout.type == "studs" else Pen.THIN, *ends)
+        tail = layout.s0 * (studs and len(rail.studs) == layout.lines)
+        root, tip = (x0 - nx * layout.s0, y0 - ny * layout.s0), (x1 + nx * tail, y1 + ny * tail)
+        scene.line(Pen.MEDIUM if studs else Pen.HAIR, view(root), view.cut_short(root, tip))
         for stud in rail.studs:
             scene.dot(view(stud), size, hollow=not rail.counts)
-    if layout.type == "stirrups":
-        for side in SIDES:
-            rails = sorted((rail.studs for rail in layout.rails if rail.face == side and rail.studs))
-            for one, next_one in pairwise(rails):
-                for legs in zip(one, next_one, strict=False):
-                    scene.line(Pen.MEDIUM, *view.all(legs))
 
 
-def _draw_strip(sheet: SlabPlan, strip: Rectangle) -> None:
-    side = strip_side(strip, sheet.drawing)
+def _draw_links(sheet: SlabPlan) -> None:
+    """From above, a stirrup is a line through the legs of one face."""
+    for side, along in zip(SIDES, SIDES[1:] + SIDES[:1], strict=True):
+        rows = [
+            rail.studs for rail in steel.layout_of(sheet.drawing).rails if rail.face == side and rail.studs
+        ]
+        for one, next_one in pairwise(sorted(rows, key=lambda row: towards(along, row[0]))):
+            for legs in zip(one, next_one, strict=False):
+                sheet.scene.line(Pen.MEDIUM, *sheet.view.all(legs))
+
+
+def _draw_strip(sheet: SlabPlan, layout: Layout, strip: Rectangle) -> None:
     sheet.scene.polygon(Pen.HIDDEN, sheet.view.all(strip.polygon))
-    (nx, ny), (x, y) = NORMAL[side], middle(strip)
-    half = min(layout_of(sheet.drawing).y1 or float("inf"), strip.by if nx else strip.bx) / 2
-    for distance in fitment_places(strip, sheet.drawing):
-        ends = [(nx * distance, y + off) if nx else (x + off, ny * distance) for off in (-half, half)]
-        sheet.scene.line(Pen.MEDIUM, *sheet.view.all(ends))
+    (nx, ny), (x, y) = NORMAL[steel.strip_side(sheet.drawing, strip)], middle(strip)
+    width = strip.by if nx else strip.bx
+    half = min(layout.y1 or width, width - 2 * (layout.cover or 2 * layout.diameter)) / 2
+    for distance in steel.fitment_places(sheet.drawing, strip):
+        ends = sheet.view.all(
+            [(nx * distance, y + off) if nx else (x + off, ny * distance) for off in (-half, half)]
+        )
+        sheet.scene.line(Pen.MEDIUM, *ends)
         for end in ends:
-            sheet.scene.dot(sheet.view(end), 0.8)
+            sheet.scene.dot(end, 0.9)
 
 
-def _dimension_gaps(lanes: PlanLanes, layout: Layout) -> None:
+def _dimension_gaps(lanes: PlanLanes, drawing: Drawing) -> None:
     """Between the rails of the face that looks towards these lanes, or else of the face opposite."""
-    across = [rail for rail in layout.rails if rail.studs and rail.face not in lanes.ends]
+    across = [rail for rail in steel.built_rails(drawing) if rail.face not in lanes.ends]
     rails = [rail for rail in across if rail.face == lanes.side] or across
-    tips: list[tuple[float, Point]] = sorted(
-        (towards(lanes.ends[1], rail.studs[0]), rail.studs[-1]) for rail in rails
-    )
-    if len(tips) < 2:
-        return
+    tips = sorted((towards(lanes.ends[1], rail.studs[0]), rail.studs[-1]) for rail in rails)
     gaps = [length_text(b - a) for (a, _), (b, _) in pairwise(tips)]
     if len(gaps) > 1 and len(set(gaps)) == 1:
         tips, gaps = [tips[0], tips[-1]], [f"{len(gaps)} × {gaps[0]}"]
-    lanes.chain([lanes.station(along, bounding([tip])) for along, tip in tips], gaps)
+    if len(rails) > 2:  # two alone are in line with the column's corners
+        lanes.chain([lanes.station(along, bounding([tip])) for along, tip in tips], gaps)
 
 
-def _dimension_spacings(lanes: PlanLanes, drawing: Drawing, layout: Layout) -> None:
+def _dimension_spacings(lanes: PlanLanes, drawing: Drawing) -> bool:
     """One chain: out along the rails on one side, across the column, and out along those on the other."""
-    column = bounding(drawing.column.polygon)
-    places = [(getattr(column, end), column) for end in lanes.ends]
-    texts = [length_text(places[1][0] - places[0][0])]
+    layout = steel.layout_of(drawing)
+    core = bounding((drawing.equivalent_column or drawing.column).polygon)
+    stations = [lanes.station(getattr(core, end), core) for end in lanes.ends]
+    texts = ["Ø" * steel.is_radial(drawing) + length_text(core.bx if "east" in lanes.ends else core.by)]
     for end in lanes.ends:
-        if rails := [rail for rail in layout.rails if rail.face == end and rail.studs]:
-            rails.sort(key=lambda rail: -towards(lanes.side, rail.studs[0]))
-            studs = longest_rail(rails).studs
-            first, last = (towards(lanes.ends[1], stud) for stud in (studs[0], studs[-1]))
-            beyond = [(first, bounding(studs), length_text(abs(first - getattr(column, end))))]
-            if len(studs) > 1:
-                beyond.append((last, bounding(studs), spacings_text(len(studs) - 1, layout.s)))
-            for along, box, text in beyond:
-                index = 0 if end == lanes.ends[0] else len(places)
-                places.insert(index, (along, box))
-                texts.insert(index, text)
+        rails = [
+            rail
+            for rail in steel.built_rails(drawing)
+            if rail.face == end and steel.is_square_on(drawing, rail)
+        ]
+        if not rails:
+            continue
+        rails.sort(key=lambda rail: -towards(lanes.side, rail.studs[0]))
+        studs = steel.longest_rail(drawing, rails).studs
+        steps: list[tuple[Point, str]] = [(studs[0], length_text(layout.s0))]
+        steps += [(studs[-1], steel.spacings_text(len(studs) - 1, layout.s))] * (len(studs) > 1)
+        for stud, text in steps:
+            index = 0 if end == lanes.ends[0] else len(stations)
+            stations.insert(index, lanes.station(towards(lanes.ends[1], stud), bounding(studs)))
+            texts.insert(index, text)
     if len(texts) > 1:
-        lanes.chain([lanes.station(along, box) for along, box in places], texts)
+        lanes.chain(stations, texts)
+    return len(texts) > 1
 
 
-def _key(layout: Layout, units: UnitSystem) -> Iterator[KeyEntry]:
-    bar = f"Ø{length_text(layout.diameter)} {units.length}"
+def _key(drawing: Drawing, layout: Layout) -> Iterator[KeyEntry]:
+    bar, rails = f"Ø{length_text(layout.diameter)}", steel.built_rails(drawing)
     if layout.type == "fitments":
         yield entry(Pen.MEDIUM, f"Closed fitments {bar} at {length_text(layout.s)}")
-        yield entry(Pen.HIDDEN, "Start of the strip; the fitments continue along it")
+        yield entry(Pen.HIDDEN, "Start of a strip; the fitments continue along it")
         return
-    total = sum(len(rail.studs) for rail in layout.rails)
+    total = sum(len(rail.studs) for rail in rails)
     if layout.type == "studs":
-        yield entry(
-            solid_mark, f"{total} studs {bar} on {sum(bool(rail.studs) for rail in layout.rails)} rails"
-        )
+        text = f"{total} studs {bar} on {len(rails)} rails"
     else:
-        yield entry(solid_mark, f"{total} stirrup legs {bar} in {layout.lines} lines")
-    if not all(rail.counts for rail in layout.rails):
+        text = f"{total} stirrup legs {bar} in {layout.lines} lines"
+    if steel.is_radial(drawing) and len(layout.rails) > 1 and all(rail.studs for rail in layout.rails[:2]):
+        text += f", radial at {length_text(round(_angle_between(*layout.rails[:2]), 1))}°"
+    yield entry(solid_mark, text)
+    if not all(rail.counts for rail in rails):
         yield entry(hollow_mark, "Not counted: in an opening’s shadow, or cut short")
+    if blocked := len(layout.rails) - len(rails):
+        yield entry(None, f"No room for {blocked} more at the column face.")
+
+
+def _angle_between(one: Rail, other: Rail) -> float:
+    first, second = (math.atan2(y, x) for x, y in (one.studs[0], other.studs[0]))
+    return math.degrees(abs(math.remainder(second - first, math.tau)))

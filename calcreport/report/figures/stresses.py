@@ -13,7 +13,7 @@ from calcreport.report.figures.lettering import lettered, shortened
 from calcreport.report.figures.picture import Picture
 from calcreport.report.figures.scene import BELOW, Scene, grown, label_box, middle
 from calcreport.report.figures.style import HALF_WIDTH, Pen
-from calcreport.report.figures.viewport import extent, polylines
+from calcreport.report.figures.viewport import polylines, section_box
 from calcreport.result.drawing import SectionDrawing, Stresses
 from calcreport.trace.numbers import format_number, format_pair
 from calcreport.trace.units import UnitSystem
@@ -59,7 +59,7 @@ def stress_diagram(section: SectionDrawing, units: UnitSystem) -> Picture:
     _draw_stresses(graph, stretches)
     for limit in limits:
         scene.line(Pen.LIMIT, graph(0, limit), graph(graph.data.east, limit))
-    corners = _letter_corners(graph, stretches)
+    corners = _letter_corners(graph, stretches, ordinates)
 
     demand, capacity = format_pair(abs(stresses.peak), stresses.resistance)
     peak = min(ordinates, key=lambda ordinate: math.dist(ordinate.point, stresses.peak_at))
@@ -115,7 +115,7 @@ def _draw_stresses(graph: Graph, stretches: list[Stretch]) -> None:
         graph.scene.line(Pen.HEAVY, *line)
 
 
-def _letter_corners(graph: Graph, stretches: list[Stretch]) -> dict[Point, str]:
+def _letter_corners(graph: Graph, stretches: list[Stretch], ordinates: list[Ordinate]) -> dict[Point, str]:
     """Letters under the graph for the ends and corners of the section, or the quarters of a circle."""
     places = [(0.0, stretches[0].piece.start)]
     turned = 0.0
@@ -130,8 +130,9 @@ def _letter_corners(graph: Graph, stretches: list[Stretch]) -> dict[Point, str]:
 
     scene, letters = graph.scene, dict[Point, str]()
     for distance, point in places:
-        x = graph(distance, 0)[0]
-        scene.line(Pen.FAINT, (x, _PLOT.south - 1), (x, _PLOT.north))
+        x, zero = graph(distance, 0)
+        heights = [zero, *(graph(0, each.stress)[1] for each in ordinates if each.distance == distance)]
+        scene.line(Pen.FAINT, (x, _PLOT.south - 1), (x, max(heights)))
         closes = distance > 0 and math.dist(point, places[0][1]) < 1e-6
         letter = "A" if closes else ascii_uppercase[len(letters) % 26]
         text = lettered(letter, bold=True)
@@ -167,7 +168,7 @@ def _label_values(graph: Graph, peak: Ordinate, peak_text: str, corners: list[Or
 def _draw_inset(
     scene: Scene, section: SectionDrawing, letters: dict[Point, str], peak: Point, at: Point
 ) -> None:
-    box = extent(section)
+    box = section_box(section)
     (x0, y0), scale = middle(box), _INSET / max(box.bx, box.by)
 
     def on_paper(point: Point) -> Point:

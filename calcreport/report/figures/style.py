@@ -23,10 +23,10 @@ class Pen(IntEnum):
     SLAB = auto()
     SHADE = auto()
     THICKENING = auto()
-    CUT = auto()
     OPENING = auto()
     FAINT = auto()
     COLUMN = auto()
+    BLANK = auto()
     HAIR = auto()
     THIN = auto()
     HIDDEN = auto()
@@ -80,10 +80,10 @@ def inks() -> dict[Pen, Ink]:
         Pen.SLAB: Ink(fill=pale),
         Pen.SHADE: Ink(fill=shade),
         Pen.THICKENING: Ink(thin, fill=shade),
-        Pen.CUT: Ink(medium, fill=pale),
         Pen.OPENING: Ink(medium, fill=white),
         Pen.FAINT: Ink(hair, colour=to_rgb(style["grid.color"])),
         Pen.COLUMN: Ink(medium, fill=to_rgb(style["patch.facecolor"])),
+        Pen.BLANK: Ink(medium, fill=white),
         Pen.HAIR: Ink(hair),
         Pen.THIN: Ink(thin),
         Pen.HIDDEN: Ink(thin, tuple(length / 2 for length in dashed)),

@@ -4,15 +4,23 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from matplotlib.path import Path
-from matplotlib.transforms import Bbox
-
-from calcreport.geometry.primitives import NORMAL, SIDES, Piece, Point, Rectangle, Side, towards
+from calcreport.geometry.polygons import area, clipped
+from calcreport.geometry.primitives import (
+    EPSILON,
+    NORMAL,
+    SIDES,
+    Piece,
+    Point,
+    Polygon,
+    Rectangle,
+    Side,
+    towards,
+)
 from calcreport.report.figures.scene import bounding, nearest
 from calcreport.result.drawing import Drawing, SectionDrawing
 
 _OPENINGS_WITHIN = 4.5  # sizes of the critical section; a view any wider would make it a speck
-_SLAB_BEYOND = 0.09  # of the view, round all that it has to show
+_SLAB_BEYOND = 0.11  # of the view, round all that it has to show
 
 
 @dataclass(frozen=True)
@@ -30,12 +38,12 @@ class Viewport:
     def paper(self) -> Rectangle:
         return bounding(self.all(self.window.polygon))
 
-    def clipped(self, polygon: Sequence[Point]) -> list[Point]:
+    def part_of(self, polygon: Polygon) -> list[Point]:
         """The part in view, on paper. Empty if there is none."""
-        if all(nearest(self.window, point) == point for point in polygon):
-            return self.all(polygon)
-        path = Path([*polygon, polygon[0]], closed=True).clip_to_bbox(Bbox(self.window.polygon[::2]))
-        return [self(point) for part in path.to_polygons() for point in part[:-1].tolist()]
+        if not all(nearest(self.window, point) == point for point in polygon):
+            for side in SIDES:
+                polygon = clipped(polygon, NORMAL[side], reach(self.window, side))
+        return self.all(polygon) if area(polygon) > EPSILON else []
 
     def cut_short(self, start: Point, end: Point) -> Point:
         """Where a line from a point in view ends or leaves the view, on paper."""
@@ -52,13 +60,13 @@ def reach(box: Rectangle, side: Side) -> float:
     return float(getattr(box, side) * sum(NORMAL[side]))
 
 
-def extent(section: SectionDrawing) -> Rectangle:
+def section_box(section: SectionDrawing) -> Rectangle:
     """Of the section before openings cut it."""
     return bounding(point for piece in (*section.pieces, *section.lost) for point in piece)
 
 
 def section_size(drawing: Drawing) -> float:
-    box = extent(drawing.sections[0])
+    box = section_box(drawing.sections[0])
     return max(box.bx, box.by)
 
 
@@ -99,7 +107,7 @@ def polylines(pieces: Sequence[Piece]) -> list[list[Point]]:
 def _essentials(drawing: Drawing) -> Iterator[Point]:
     yield from drawing.column.polygon
     for section in drawing.sections:
-        yield from extent(section).polygon
+        yield from section_box(section).polygon
     if drawing.drop:
         yield from drawing.drop.polygon
     if drawing.layout:

@@ -1,4 +1,4 @@
-"""The checker's workbook: inputs as cells, and steps as live formulas made from the report's own expressions."""
+"""The checker's workbook: inputs as cells, and steps as live formulas from the report's expressions."""
 
 import datetime
 import io

@@ -87,7 +87,7 @@ class Sheet:
         self._sheet.set_row(row - 1, 15 * lines + 2)
         self.text("A", row, text, "wrapped")
 
-    def header(self, row: int, columns: dict[str, float]) -> None:
+    def header(self, row: int, columns: dict[str, int]) -> None:
         """Titles with their widths."""
         for i, (title, width) in enumerate(columns.items()):
             self._sheet.set_column(i, i, width)
