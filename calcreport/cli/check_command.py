@@ -1,8 +1,53 @@
+"""`calcreport check`."""
+
+import argparse
+import json
 from typing import TYPE_CHECKING
+
+from calcreport.cli.common import FAILED, OK, add_deck_arguments, progress_bar, warn
+from calcreport.errors import CalcreportError
 
 if TYPE_CHECKING:
     from calcreport.cli.common import Commands
 
 
 def register(commands: "Commands") -> None:
-    pass
+    parser = commands.add_parser(
+        "check",
+        help="calculate, and print the summary",
+        description="Check every connection under every load, and print a summary. Nothing is written.",
+    )
+    add_deck_arguments(parser)
+    parser.add_argument("--json", action="store_true", help="print the result as JSON")
+    parser.add_argument("--trace", action="store_true", help="with --json: add every step of the calculation")
+    parser.add_argument(
+        "--remedies",
+        action=argparse.BooleanOptionalAction,
+        help="search for what would make each failure pass (default: in the table, and not in JSON)",
+    )
+    parser.set_defaults(run=_run)
+
+
+def _run(arguments: argparse.Namespace) -> int:
+    if arguments.trace and not arguments.json:
+        raise CalcreportError(
+            "--trace goes with --json. To read the steps, use: calcreport build --format html"
+        )
+    from calcreport.deck.reading import load
+    from calcreport.engine.checking import check
+
+    deck = load(arguments.deck, code=arguments.code, units=arguments.units)
+    with progress_bar() as progress:
+        result = check(deck, progress=progress)
+        if arguments.json:
+            from calcreport.result.record import result_record
+
+            record = result_record(result, trace=arguments.trace, remedies=bool(arguments.remedies))
+            text = json.dumps(record, allow_nan=False)
+        else:
+            from calcreport.cli.summary_table import summary_text
+
+            text = summary_text(result, remedies=arguments.remedies is not False, progress=progress)
+    warn(deck.warnings)
+    print(text)
+    return FAILED if result.status == "fail" else OK

@@ -12,6 +12,10 @@ SIDES: tuple[Side, ...] = ("east", "north", "west", "south")
 NORMAL: dict[Side, Point] = {"east": (1, 0), "north": (0, 1), "west": (-1, 0), "south": (0, -1)}
 OPPOSITE: dict[Side, Side] = {"east": "west", "north": "south", "west": "east", "south": "north"}
 
+# Pairs throughout the engine are (along x, along y).
+AXES = ("x", "y")
+ENDS: tuple[tuple[Side, Side], ...] = (("west", "east"), ("south", "north"))
+
 EPSILON = 1e-7  # lengths closer than this are equal, in mm and in inches alike
 CHORDS = 72
 
@@ -81,3 +85,12 @@ class Circle:
 
 
 Shape = Rectangle | Circle
+
+
+@dataclass(frozen=True)
+class Rail:
+    """A stud rail, or one leg of each stirrup in a line of stirrups."""
+
+    face: Side
+    studs: tuple[Point, ...]  # outwards from the column
+    counts: bool  # False when its first stud is in a shadow, or it is cut short

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from calcreport.geometry.primitives import Piece, Point, Rectangle, Shape, Side
+from calcreport.geometry.primitives import Rail as Rail
 
 
 @dataclass(frozen=True)
@@ -34,15 +35,6 @@ class SectionDrawing:
     centroid: Point | None = None
     principal_angle: float | None = None  # degrees anticlockwise from x to x′, where principal axes are used
     stresses: Stresses | None = None  # None where the standard works in forces
-
-
-@dataclass(frozen=True)
-class Rail:
-    """A stud rail, or one leg of each stirrup in a line of stirrups."""
-
-    face: Side
-    studs: tuple[Point, ...]  # outwards from the column
-    counts: bool  # False when its first stud is in a shadow, or it is cut short
 
 
 @dataclass(frozen=True)

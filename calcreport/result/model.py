@@ -11,6 +11,7 @@ from calcreport.trace.entries import Check, Entry, Step, Table
 from calcreport.trace.units import UNIT_SYSTEMS, UnitSystem
 
 Verdict = Literal["pass", "fail"]
+Position = Literal["interior", "edge", "corner"]
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,7 @@ class Working:
 @dataclass(frozen=True)
 class ConnectionResult:
     connection: Connection
-    position: Literal["interior", "edge", "corner"]
+    position: Position
     governing_load: str
     governing: Check  # the shear check with the greatest ratio
     utilisation: float

@@ -14,4 +14,5 @@ class Clause(NamedTuple):
 INPUT = Clause("Input")
 STATICS = Clause("Statics")
 GEOMETRY = Clause("Geometry")
+DESIGN = Clause("Design")  # chosen by the program, then checked like an input
 ASSUMPTION = Clause("Assumption")  # this program's own rule, where the standard is silent

@@ -80,6 +80,11 @@ def lift(value: Operand | Value) -> Expr:
     return value if isinstance(value, Expr) else Expr("const", (), value)
 
 
+def measured(value: float) -> Expr:
+    """A number read off the geometry, printed to the sheet's digits."""
+    return Expr("measured", (), value)
+
+
 def _apply(op: str, *operands: Operand) -> Expr:
     args = tuple(map(lift, operands))
     return Expr(op, args, OPERATIONS[op](*[arg.value for arg in args]))
@@ -115,7 +120,7 @@ def ceil(value: Operand) -> Expr:
 
 
 def column_sum(term: str, addends: Iterable[float]) -> Expr:
-    args = tuple(Expr("measured", (), addend) for addend in addends)
+    args = tuple(map(measured, addends))
     total = Sum("sum", args, OPERATIONS["sum"](*[arg.value for arg in args]))
     total.term = term
     return total

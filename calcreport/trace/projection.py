@@ -1,16 +1,17 @@
 """From a trace over all loads to the entries of one. Nothing is calculated again."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from operator import attrgetter
 
 import numpy as np
 
 from calcreport.trace.clause import INPUT
-from calcreport.trace.entries import Check, Entry, Status, Step
+from calcreport.trace.entries import Check, Entry, Heading, Status, Step
 from calcreport.trace.expression import Expr, Sum
 from calcreport.trace.notation import Prose
 from calcreport.trace.operations import element
-from calcreport.trace.recorder import Comparison, Quantity, Record
+from calcreport.trace.recorder import Comparison, Quantity, Record, Title
 from calcreport.trace.term import Term
 
 
@@ -18,7 +19,7 @@ from calcreport.trace.term import Term
 class Projection:
     load: int
     load_name: str
-    renamed: Mapping[str, str] = field(default_factory=dict)  # for steps repeated under a second load
+    key_of: Callable[[Quantity], str] = attrgetter("key")  # a step repeated under a second load has another
 
     def entries(self, records: Iterable[Record]) -> Iterator[Entry]:
         for record in records:
@@ -28,6 +29,8 @@ class Projection:
                 yield self.step(record)
             elif isinstance(record, Comparison):
                 yield self.check(record)
+            elif isinstance(record, Title):
+                yield Heading(Prose(record.text))
             else:
                 yield record.make(self.load)
 
@@ -38,13 +41,13 @@ class Projection:
     def step(self, quantity: Quantity) -> Step:
         formula = self._term(quantity.formula)
         return Step(
-            self._key(quantity),
+            self.key_of(quantity),
             Prose(quantity.title),
             quantity.symbol,
             self.value(quantity),
             quantity.unit,
             quantity.clause,
-            None if formula.op == "const" else formula,
+            None if formula.op in ("const", "measured") else formula,
             quantity.clause is INPUT,
         )
 
@@ -63,8 +66,8 @@ class Projection:
             float(element(comparison.ratio, self.load)),
             demand.unit,
             self.load_name if isinstance(comparison.ratio, np.ndarray) else None,
-            self._key(demand),
-            self._key(capacity),
+            self.key_of(demand),
+            self.key_of(capacity),
             demand.symbol,
             capacity.symbol,
             Prose(comparison.reason if advice else ""),
@@ -83,9 +86,6 @@ class Projection:
                 pending.append(expr.formula)
         return keys
 
-    def _key(self, quantity: Quantity) -> str:
-        return self.renamed.get(quantity.key, quantity.key)
-
     def _branch(self, expr: Expr) -> Expr:
         while expr.op == "where":
             condition, if_true, if_false = expr.args
@@ -95,6 +95,6 @@ class Projection:
     def _term(self, expr: Expr) -> Term:
         expr = self._branch(expr)
         if isinstance(expr, Quantity):
-            return Term(expr.op, self.value(expr), (), self._key(expr), expr.symbol)
+            return Term(expr.op, self.value(expr), (), self.key_of(expr), expr.symbol)
         args = tuple(map(self._term, expr.args))
         return Term(expr.op, self.value(expr), args, symbol=expr.term if isinstance(expr, Sum) else "")

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from calcreport.trace.clause import INPUT, Clause
-from calcreport.trace.entries import Check, Entry, Heading, Kind, Note
+from calcreport.trace.entries import Check, Entry, Kind, Note
 from calcreport.trace.expression import Expr, Operand, lift
 from calcreport.trace.notation import Prose
 from calcreport.trace.numbers import TOLERANCE, format_number
@@ -52,6 +52,10 @@ class Comparison:
     ratio: Value
     failing: Mask
 
+    @property
+    def decides(self) -> Mask:
+        return self.when if self.advice is False else self.when & np.logical_not(self.advice)
+
 
 class Deferred(NamedTuple):
     """An entry that is only worked out if a sheet is printed, and then for one load."""
@@ -60,12 +64,17 @@ class Deferred(NamedTuple):
     when: Mask
 
 
+class Title(NamedTuple):
+    text: str
+    when: Mask
+
+
 class Caution(NamedTuple):
     text: Callable[[int], str]
     when: Mask
 
 
-Record = Quantity | Comparison | Deferred
+Record = Quantity | Comparison | Title | Deferred
 
 
 class Trace:
@@ -97,6 +106,10 @@ class Calc:
         """What this pen records holds for these loads alone."""
         return Calc(self.trace, self._prefix, self._when & loads)
 
+    def aside(self) -> Calc:
+        """A pen whose work is thrown away, for trying a formula before it is printed."""
+        return Calc(None, self._prefix, self._when)
+
     def step(
         self, key: str, title: str, symbol: str, formula: Operand | Value, unit: str, clause: Clause
     ) -> Quantity:
@@ -112,7 +125,7 @@ class Calc:
         return self.step(key, title, symbol, value, unit, INPUT)
 
     def heading(self, text: str) -> None:
-        self.show(lambda _: Heading(Prose(text)))
+        self.trace.records.append(Title(text, self._when))
 
     def note(self, text: str, clause: Clause, **numbers: Operand | Value) -> None:
         """`«name»` in the text is filled from `numbers`, for the load on the sheet."""
@@ -161,16 +174,17 @@ class Calc:
         self.trace.records.append(comparison)
         return comparison
 
-    def skip(self, key: str, name: str, reason: str, clause: Clause, kind: Kind) -> None:
+    def skip(self, key: str, name: str, reason: str, clause: Clause, kind: Kind, **numbers: Operand) -> None:
         """Says that a check is left to the engineer."""
-        self._find(Check(self._prefix + key, name, clause, kind, "not checked", reason=Prose(reason)))
+        reason = Prose(_filled(reason, numbers, 0))
+        self._find(Check(self._prefix + key, name, clause, kind, "not checked", reason=reason))
 
     def advise(self, key: str, name: str, reason: str, clause: Clause) -> None:
         self._find(Check(self._prefix + key, name, clause, "detailing", "advice", reason=Prose(reason)))
 
-    def fail(self, key: str, name: str, reason: str, clause: Clause) -> None:
+    def fail(self, key: str, name: str, reason: str, clause: Clause, kind: Kind = "detailing") -> None:
         """A breach of a rule that has no ratio."""
-        self._find(Check(self._prefix + key, name, clause, "detailing", "fail", reason=Prose(reason)))
+        self._find(Check(self._prefix + key, name, clause, kind, "fail", reason=Prose(reason)))
 
     def _find(self, finding: Check) -> None:
         if anywhere(self._when):

@@ -1,0 +1,1 @@
+"""A package for each standard, and beside them what they share."""

@@ -1,0 +1,1 @@
+"""ACI 318-19 and ACI 318-14, in SI and US units."""

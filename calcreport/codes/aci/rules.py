@@ -1,0 +1,262 @@
+"""Two-way shear strength to ACI 318 section 22.6, and the detailing of its reinforcement."""
+
+import math
+
+from calcreport.codes.aci.editions import Edition
+from calcreport.codes.case import Case
+from calcreport.codes.common.inputs import Inputs
+from calcreport.codes.common.sections import POSITIONS
+from calcreport.codes.eccentric.rules import ACI_421, Amount, Clauses, Properties, Rules, Steel, Symbols
+from calcreport.codes.eccentric.steel import limit_first_line, limit_spacing
+from calcreport.codes.eccentric.strength import least_limit
+from calcreport.deck.models import Opening
+from calcreport.trace.clause import Clause
+from calcreport.trace.expression import Expr, least, lift, sqrt, where
+from calcreport.trace.recorder import Calc, Quantity
+from calcreport.trace.units import NONE
+
+
+class AciRules(Rules):
+    symbols = Symbols(v_direct="v_{uv}", vu="v_u", v_resist="φ v_n", V_resist="φ V_n", moment="u")
+    section_property = "commentary"
+    caps_overhang = False
+    squares_round_columns = True
+
+    def __init__(self, calc: Calc, case: Case, given: Inputs, edition: Edition) -> None:
+        super().__init__(case, given)
+        self.edition = edition
+        self.si = case.units.name == "SI"
+        self.clauses = Clauses(
+            section=edition["section"],
+            round_column=edition["round_column"],
+            drop=edition["drop_section"],
+            outer=edition["outer_section"],
+            openings=edition["openings"],
+            inertia=ACI_421 if case.connection.options.section_property == "line" else edition["inertia"],
+            gamma_v=edition["gamma_v"],
+            stress=edition["stress"],
+            resistance=edition["vn"],
+            reinforced=edition["vn_reinforced"],
+            check=edition["strength"],
+            band=edition["b_slab"],
+        )
+        self.opening_rule = (
+            "An opening counts when it is nearer than 4$h$."
+            if edition.is_19
+            else "An opening counts when it is nearer than 10$h$, or in a column strip."
+        )
+        self._limits: dict[
+            str, tuple[Quantity, Quantity, Quantity]
+        ] = {}  # by section: λs, and limits b and c
+
+        calc.heading("Factors")
+        self.phi = calc.step(
+            "phi", "Strength reduction factor for shear", "φ", 0.75, NONE, edition["phi_shear"]
+        )
+        usable = least(given.fc, lift(self.units.pick(si=8.3, us=100)) ** 2)
+        fc = calc.step(
+            "fc_shear",
+            "Concrete strength usable in shear",
+            "f′_{c,v}",
+            usable,
+            self.units.stress,
+            edition["root_fc"],
+        )
+        self.root_fc = sqrt(fc)
+
+    def opening_limit(self, opening: Opening) -> float:
+        h: float = self.given.thickness.value
+        if self.edition.is_19:
+            return 4 * h
+        return math.inf if opening.in_column_strip else 10 * h
+
+    def size_factor(self, calc: Calc, d: Quantity) -> Quantity:
+        clause = self.edition["size_factor"]
+        if not self.edition.is_19:
+            return calc.step("size_factor", "Size factor: this edition has none", "λ_s", 1, NONE, clause)
+        depth = 0.004 * d if self.si else d / 10
+        return calc.step("size_factor", "Size factor", "λ_s", least(sqrt(2 / (1 + depth)), 1), NONE, clause)
+
+    def strength(self, coefficient: Expr | float, size_factor: Quantity | None) -> Expr:
+        """coefficient · λs · λ · √f′c"""
+        scaled = (
+            coefficient * size_factor if size_factor is not None and self.edition.is_19 else lift(coefficient)
+        )
+        return scaled * self.given.others["lambda"] * self.root_fc
+
+    def concrete(self, calc: Calc, section: Properties, beta: Expr, *, key: str = "vc") -> Quantity:
+        edition, stress, d, b0 = self.edition, self.units.stress, section.d, section.b0
+        sides = len(section.section.open_sides)
+        beta = calc.step("beta", "Long side over short side", "β", beta, NONE, edition["vc"])
+        alpha_s = calc.step(
+            "alpha_s",
+            f"Position factor, {POSITIONS[sides]}",
+            "α_s",
+            (40, 30, 20)[sides],
+            NONE,
+            edition["alpha_s"],
+        )
+        lambda_s = self.size_factor(calc, d)
+        if self.si:
+            a, b, c = 0.33, 0.17 * (1 + 2 / beta), 0.083 * (2 + alpha_s * d / b0)
+        else:
+            a, b, c = 4, 2 + 4 / beta, 2 + alpha_s * d / b0
+        base = calc.step(
+            "vc_base", "Basic limit", "v_{c,a}", self.strength(a, lambda_s), stress, edition["vc_base"]
+        )
+        shape = calc.step(
+            "vc_beta", "Shape limit", "v_{c,b}", self.strength(b, lambda_s), stress, edition["vc_beta"]
+        )
+        size = calc.step(
+            "vc_alpha", "Perimeter limit", "v_{c,c}", self.strength(c, lambda_s), stress, edition["vc_alpha"]
+        )
+        self._limits[b0.key] = lambda_s, shape, size
+        return least_limit(calc, key, (base, shape, size), edition["vc"])
+
+    def size_factor_at(self, section: Properties) -> Quantity:
+        return self._limits[section.b0.key][0]
+
+    def zone_concrete(self, calc: Calc, section: Properties, steel: Steel) -> Quantity:
+        lambda_s, shape, size = self._limits[section.b0.key]
+        if steel == "studs":
+            vc = least(self.strength(self.units.pick(si=0.25, us=3), lambda_s), shape, size)
+        else:
+            vc = self.cracking(lambda_s)
+        title = f"Concrete's share, with {steel}"
+        return calc.step(
+            "vc_reinforced", title, "v_{c,s}", vc, self.units.stress, self.edition["vc_reinforced"]
+        )
+
+    def outer_concrete(self, calc: Calc, section: Properties) -> Quantity:
+        vc = self.cracking(self.size_factor(calc, section.d) if self.edition.is_19 else None)
+        return calc.step(
+            "vc", "Concrete strength here", "v_c", vc, self.units.stress, self.edition["vc_reinforced"]
+        )
+
+    def cracking(self, size_factor: Quantity | None) -> Expr:
+        """2·λs·λ·√f′c in psi."""
+        return self.strength(self.units.pick(si=0.17, us=2), size_factor)
+
+    def ceiling(self, calc: Calc, steel: Steel) -> Quantity:
+        coefficient = self.units.pick(si=0.66, us=8) if steel == "studs" else self.units.pick(si=0.5, us=6)
+        limit = self.phi * coefficient * self.root_fc
+        return calc.step(
+            "v_ceiling", "Ceiling on the stress", "v_{max}", limit, self.units.stress, self.edition["ceiling"]
+        )
+
+    def usable_yield(self, calc: Calc) -> Quantity:
+        fy = least(self.given.others["layout.fy"], self.units.pick(si=420, us=60000))
+        return calc.step(
+            "fy_shear",
+            "Yield strength usable in shear",
+            "f_{yt,v}",
+            fy,
+            self.units.stress,
+            self.edition["fyt"],
+        )
+
+    def steel_clause(self, steel: Steel) -> Clause:
+        return self.edition[f"vs_{steel}"]
+
+    def steel_stress(self, fy: Quantity) -> Expr:
+        return fy
+
+    def factored(self, stress: Expr) -> Expr:
+        return self.phi * stress
+
+    def unfactored(self, stress: Expr) -> Expr:
+        return stress / self.phi
+
+    def gap_clause(self, steel: Steel) -> Clause:
+        return self.edition[f"spacing_{steel}"]
+
+    def check_first_line(self, calc: Calc, steel: Steel, d: Quantity, reach: Quantity) -> None:
+        limit_first_line(calc, self, d / 2, self.edition[f"spacing_{steel}"])
+
+    def check_spacing(self, calc: Calc, steel: Steel, d: Quantity, vu: Quantity) -> None:
+        clause, units = self.edition[f"spacing_{steel}"], self.units
+        if steel == "stirrups":
+            limit_spacing(calc, self, d / 2, clause)
+            self._check_stirrup_depth(calc, d)
+        elif self.prestress_counts:
+            calc.note(
+                "The slab meets the conditions for prestress, so the wider spacing holds at any stress.",
+                clause,
+            )
+            limit_spacing(calc, self, 0.75 * d, clause)
+        else:
+            stress = self.phi * units.pick(si=0.5, us=6) * self.root_fc
+            moderate = calc.step(
+                "v_wide",
+                "Stress up to which studs may be 0.75$d$ apart",
+                "v_{lim}",
+                stress,
+                units.stress,
+                clause,
+            )
+            limit_spacing(calc, self, where(vu.value <= moderate.value, 0.75 * d, 0.5 * d), clause)
+
+    def _check_stirrup_depth(self, calc: Calc, d: Quantity) -> None:
+        clause, length = self.edition["stirrup_depth"], self.units.length
+        depth = calc.step(
+            "d_min", "Least depth for stirrups", "d_{min}", self.units.pick(si=150, us=6), length, clause
+        )
+        calc.check("depth", "Depth for stirrups", depth, d, clause, "detailing")
+        size = calc.step("diameter_max", "Greatest stirrup diameter", "d_{v,max}", d / 16, length, clause)
+        calc.check(
+            "diameter", "Stirrup diameter", self.given.others["layout.diameter"], size, clause, "detailing"
+        )
+
+    def check_amount(self, calc: Calc, steel: Steel, section: Properties, amount: Amount) -> None:
+        if steel == "studs":
+            self.require_steel(
+                calc,
+                "least_steel",
+                "Minimum studs",
+                self.units.pick(si=0.17, us=2),
+                section,
+                amount,
+                self.edition["least_studs"],
+            )
+
+    def require_steel(
+        self,
+        calc: Calc,
+        key: str,
+        name: str,
+        coefficient: float,
+        section: Properties,
+        amount: Amount,
+        clause: Clause,
+    ) -> None:
+        """vs of at least coefficient·√f′c. The cap on √f′c would lower a minimum, so it is not applied."""
+        assert amount.per_length is not None
+        area = coefficient * sqrt(self.given.fc) * section.b0 / amount.fy
+        minimum = calc.step(
+            key, f"{name}, as $A_v$/$s$", "a_{v,min}", area, self.units.area_per_length, clause
+        )
+        calc.check(key, name, minimum, amount.per_length, clause, "detailing")
+
+    @property
+    def precompressions(self) -> list[Quantity]:
+        return [step for key in ("fpc", "fpc_x", "fpc_y") if (step := self.given.others.get(key)) is not None]
+
+    @property
+    def precompressed_both_ways(self) -> bool:
+        least_stress = self.units.pick(si=0.9, us=125)
+        return bool(self.precompressions) and all(fpc.value >= least_stress for fpc in self.precompressions)
+
+    @property
+    def prestress_obstacle(self) -> str:
+        """Why the prestressed strength cannot be used, or nothing."""
+        if self.case.uplift:
+            return "the load is an uplift"
+        if not self.precompressed_both_ways:
+            return f"the precompression is under {self.units.pick(si=0.9, us=125)} {self.units.stress} in one direction"
+        if any(gap < 4 * self.given.thickness.value for gap in self.case.site.overhangs.values()):
+            return "the column is nearer than 4h to a free edge"
+        return ""
+
+    @property
+    def prestress_counts(self) -> bool:
+        return not self.prestress_obstacle

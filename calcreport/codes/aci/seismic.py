@@ -1,0 +1,109 @@
+"""The drift rule for connections outside the seismic-force-resisting system."""
+
+from functools import partial
+
+import numpy as np
+
+from calcreport.codes.aci.gravity import stress_without_moment
+from calcreport.codes.aci.prestress import prestressed_strength
+from calcreport.codes.aci.rules import AciRules
+from calcreport.codes.eccentric.joint import Joint
+from calcreport.codes.eccentric.procedure import Outcome
+from calcreport.codes.eccentric.resistance import Checked
+from calcreport.trace.entries import Chart, Series
+from calcreport.trace.expression import Expr, greatest
+from calcreport.trace.notation import Prose
+from calcreport.trace.recorder import Calc, Quantity
+from calcreport.trace.units import NONE
+
+_SLOPE = 20
+_EXTENT = 4  # thicknesses
+
+
+def check_drift(joint: Joint, rules: AciRules, outcome: Outcome) -> None:
+    if joint.case.connection.seismic is None:
+        return
+    given, column = joint.given, outcome.sections["column"]
+    calc, vc = joint.calc.scoped("seismic"), column.vc
+    calc.heading("Seismic drift at the column")
+    if rules.prestress_counts:
+        calc.note("The drift rule takes the prestressed strength with no $V_p$.", rules.edition["drift"])
+        vc = prestressed_strength(calc, joint, rules, None)
+    _check(calc, joint, rules, column, vc, "at the column", _EXTENT * given.thickness)
+    if given.drop:
+        calc, drop = joint.calc.scoped("drop.seismic"), outcome.sections["drop"]
+        calc.heading("Seismic drift beyond the drop")
+        projection = greatest(*((B - c) / 2 for B, c in zip(given.drop.size, joint.size, strict=True)))
+        _check(calc, joint, rules, drop, drop.vc, "beyond the drop", projection + _EXTENT * given.h)
+
+
+def _check(
+    calc: Calc, joint: Joint, rules: AciRules, section: Checked, vc: Quantity, place: str, extent: Expr
+) -> None:
+    edition, prestress, drift = rules.edition, joint.case.connection.prestress, joint.given.others["drift"]
+    post_tensioned = bool(
+        edition.is_19
+        and prestress
+        and prestress.unbonded
+        and rules.precompressed_both_ways
+        and not joint.case.uplift
+    )
+    clause = edition["drift_post_tensioned" if post_tensioned else "drift"]
+    intercept, exempt = (0.040, 0.01) if post_tensioned else (0.035, 0.005)
+    v = stress_without_moment(calc, rules, section.demand, clause)
+    ratio = calc.step("ratio", "Gravity shear ratio", "r_g", v / (rules.phi * vc), NONE, clause)
+    floor = calc.step("exempt", "Drift that is always exempt", "δ_0", exempt, NONE, edition["drift_exempt"])
+    line = intercept - ratio / _SLOPE
+    limit = calc.step(
+        "limit", "Drift that calls for shear reinforcement", "δ_{lim}", greatest(line, floor), NONE, clause
+    )
+    triggered = (drift.value > exempt) & (drift.value >= line.value - 1e-12)
+    answered = bool(joint.case.layout and triggered.any())
+    reason = "The rule applies, and the shear reinforcement is checked against it."
+    calc.check(
+        "drift",
+        f"Seismic drift {place}",
+        drift,
+        limit,
+        clause,
+        "detailing",
+        advice=answered,
+        reason=reason,
+        failing=triggered,
+    )
+    calc.show(partial(_chart, intercept, exempt, ratio, drift))
+    calc, clause = calc.only(triggered), edition["drift_steel"]
+    coefficient = joint.units.pick(si=0.29, us=3.5)
+    if not answered:
+        calc.note(
+            f"Shear reinforcement is required, with $v_s$ of at least {coefficient}√$f′_c$, out to 4$h$.",
+            clause,
+        )
+        return
+    needed = calc.step(
+        "extent", "Least distance to the last line", "l_{s,min}", extent, joint.units.length, clause
+    )
+    reach = calc.trace.quantities["reach"]
+    calc.check("extent", f"Seismic extent {place}", needed, reach, clause, "detailing")
+    if section.amount and section.amount.per_length is not None:
+        rules.require_steel(
+            calc,
+            "steel",
+            f"Seismic steel {place}",
+            coefficient,
+            section.demand.section,
+            section.amount,
+            clause,
+        )
+    else:
+        calc.fail("steel", f"Seismic steel {place}", "No shear reinforcement counts at this section.", clause)
+
+
+def _chart(intercept: float, exempt: float, ratio: Quantity, drift: Quantity, load: int) -> Chart:
+    knee, worst = (intercept - exempt) * _SLOPE, float(np.max(ratio.value))
+    boundary = ((0.0, intercept), (knee, exempt), (max(1.0, 1.1 * worst), exempt))
+    series = (
+        Series("Reinforcement required above", boundary, "limit"),
+        Series("Worst load", ((worst, float(drift.value)),), "marker"),
+    )
+    return Chart("Storey drift against the gravity shear ratio", Prose("$r_g$"), "Drift ratio", series)

@@ -1,0 +1,82 @@
+"""ACI 318 as the engine sees it."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from calcreport.codes.aci.advice import record_sizing
+from calcreport.codes.aci.editions import Edition
+from calcreport.codes.aci.procedure import check, join
+from calcreport.codes.case import Case
+from calcreport.codes.common.basis import basis
+from calcreport.codes.common.options import options_in_force
+from calcreport.codes.eccentric import shared
+from calcreport.codes.eccentric.design import Search, Stock
+from calcreport.codes.refusal import Refusal, unusable
+from calcreport.codes.standard import Design, Standard
+from calcreport.deck.models import Connection, Reinforcement
+from calcreport.trace.units import UnitSystem
+
+_STOCK = {
+    ("studs", "SI"): shared.METRIC_STUDS,
+    ("studs", "US"): Stock((0.375, 0.5, 0.625, 0.75), 51000),
+    ("stirrups", "SI"): Stock((10, 12, 16), 420),
+    ("stirrups", "US"): Stock((0.375, 0.5, 0.625), 60000),
+}
+_CHECKED = (
+    "Two-way shear with moment transfer at the column, beyond a drop, and beyond shear reinforcement.",
+    "Headed studs or stirrups where the deck has them: strength, ceiling, minimum amount and spacing.",
+    "The top bars that carry $γ_f$ of each moment, where the deck gives their size.",
+    "The seismic drift rule, where the deck gives a drift.",
+)
+_ASSUMPTIONS = (
+    "A round column is taken as the square of equal area, with the slab edges left where they are.",
+    "The cap on √$f′_c$ applies to every shear strength, the ceilings included.",
+    "In SI units the limits on $v_c$ are 0.33, 0.17(1 + 2/$β$) and 0.083(2 + $α_s d$/$b_0$).",
+)
+_SIZE_FACTOR = "The size factor applies to every $v_c$. Its exemption for shear reinforcement is not taken."
+
+
+def _refusals(edition: Edition, connection: Connection, units: UnitSystem) -> Iterator[Refusal]:
+    yield from shared.refusals(connection, edition.name)
+    corner = "the one-way check at a corner is CSA A23.3's"
+    yield from unusable(
+        connection, edition.name, {"options.corner_one_way": corner, "options.corner_beta": corner}
+    )
+    bars = connection.top_bars
+    if connection.options.gamma_f != "code" and bars is None:
+        yield Refusal(
+            "options.gamma_f",
+            "a raised γf rests on the strain in the top bars. Give top_bars, with size and fy",
+        )
+    strongest = units.pick(si=690, us=100_000) if edition.is_19 else units.pick(si=550, us=80_000)
+    if bars and bars.fy > strongest:
+        yield Refusal(
+            "top_bars.fy", f"{edition.name} allows at most {strongest:g} {units.stress} in flexure. Give that"
+        )
+
+
+def _design(edition: Edition, cases: Sequence[Case], wanted: Reinforcement) -> Design:
+    stock = _STOCK[wanted.type, cases[0].units.name]
+    return Search(cases, wanted, stock, partial(join, edition), partial(check, edition)).design()
+
+
+def _standard(edition: Edition) -> Standard:
+    assumptions = (*_ASSUMPTIONS, *((_SIZE_FACTOR,) if edition.is_19 else ()), *shared.ASSUMPTIONS)
+    not_checked = ("The limit on gravity shear in intermediate moment frames.", *shared.NOT_CHECKED)
+    return Standard(
+        name=edition.name,
+        unit_systems=("SI", "US"),
+        basis=basis(
+            "Building Code Requirements for Structural Concrete", "V_u", _CHECKED, assumptions, not_checked
+        ),
+        columns=shared.COLUMNS,
+        refusals=partial(_refusals, edition),
+        options=partial(options_in_force, keys=(*shared.OPTIONS, "gamma_f"), section_property="commentary"),
+        check=partial(check, edition),
+        design=partial(_design, edition),
+        sizing=record_sizing,
+    )
+
+
+ACI_318_19 = _standard(Edition(19))
+ACI_318_14 = _standard(Edition(14))

@@ -1,0 +1,47 @@
+"""Choosing fitments: the widest spacing that passes, and at that spacing the smallest bar."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+
+from calcreport.codes.as3600.fitments import CLASS_N_YIELD
+from calcreport.codes.as3600.procedure import check
+from calcreport.codes.case import Case
+from calcreport.codes.common.search import least_passing
+from calcreport.codes.standard import Design
+from calcreport.deck.models import Reinforcement
+from calcreport.trace.notation import plain
+from calcreport.trace.numbers import format_ratio
+
+_DIAMETERS = (10.0, 12.0, 16.0)
+_SPACINGS = tuple(float(s) for s in range(300, 45, -5))
+
+
+def design(cases: Sequence[Case], wanted: Reinforcement) -> Design:
+    diameters = (wanted.diameter,) if wanted.diameter else _DIAMETERS
+    spacings = (wanted.s,) if wanted.s else _SPACINGS
+
+    def layout(diameter: float, k: int) -> Reinforcement:
+        return wanted.model_copy(
+            update={"diameter": diameter, "s": spacings[k], "fy": wanted.fy or float(CLASS_N_YIELD)}
+        )
+
+    def passes(diameter: float, k: int) -> bool:
+        return not any(any(check(replace(case, layout=layout(diameter, k))).failures()) for case in cases)
+
+    found = [
+        (k, size)
+        for size in diameters
+        if (k := least_passing(partial(passes, size), 0, len(spacings) - 1)) is not None
+    ]
+    if found:
+        k, diameter = min(found)
+        return Design(layout(diameter, k))
+    runs = [check(replace(case, layout=layout(diameters[-1], len(spacings) - 1))) for case in cases]
+    ratio = max(each.ratio.max() for run in runs for each in run.trace.comparisons if each.kind == "shear")
+    failure = plain(next(name for run in runs for name in run.failures()))
+    return Design(
+        None,
+        f"with the most fitments allowed, “{failure}” still fails, and the shear ratio is {format_ratio(ratio)}. "
+        "Fitments only make up for moment, and no further than Vu,max",
+    )

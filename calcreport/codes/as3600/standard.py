@@ -1,0 +1,82 @@
+"""AS 3600 as the engine sees it."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from calcreport.codes.as3600.clauses import NAME
+from calcreport.codes.as3600.design import design
+from calcreport.codes.as3600.procedure import check
+from calcreport.codes.common.basis import basis
+from calcreport.codes.common.options import options_in_force
+from calcreport.codes.refusal import Refusal, no_gravity_part, unusable
+from calcreport.codes.standard import Columns, Standard
+from calcreport.deck.models import Connection
+from calcreport.trace.units import UnitSystem
+
+_NO_STRESS_MODEL = "it works in forces, with no γv, γf or J"
+_CORNER = "the one-way check at a corner is CSA A23.3's"
+_UNUSABLE = {
+    "top_bars": "it has no check of flexural transfer",
+    "seismic": "the drift rule is that of ACI 318",
+    "prestress.Vp": "its strength has no term for the vertical tendon force",
+    "prestress.unbonded": "that bears only on the drift rule of ACI 318",
+    "options.moments_at": "its moments are those at the column centre",
+    "options.section_property": _NO_STRESS_MODEL,
+    "options.gamma_v": _NO_STRESS_MODEL,
+    "options.gamma_f": _NO_STRESS_MODEL,
+    "options.corner_axes": _NO_STRESS_MODEL,
+    "options.corner_one_way": _CORNER,
+    "options.corner_beta": _CORNER,
+}
+_CHECKED = (
+    "Punching shear at the column and beyond a drop, for the moment in each direction.",
+    "Closed fitments in the torsion strips or spandrels, where the deck has them: amount, spacing and $V_{u,max}$.",
+)
+_ASSUMPTIONS = (
+    "Each direction is checked on its own, and the lower strength governs. The standard has no biaxial rule.",
+    "The moments are at the column centre, and are not moved to the centroid of the perimeter.",
+    "Fitments stand in both torsion strips. They never lower a strength, and add nothing where a moment costs under 1%.",
+    "A spandrel helps only the moment across its edge, and does not deepen $d_{om}$.",
+    "There is no shear head.",
+)
+_NOT_CHECKED = (
+    "The minimum moment at an interior support.",
+    "How far the fitments run from the column, and their corner bars.",
+)
+
+
+def _refusals(connection: Connection, units: UnitSystem) -> Iterator[Refusal]:
+    yield from unusable(connection, NAME, _UNUSABLE)
+    yield from no_gravity_part(connection, NAME)
+    slab = connection.slab
+    if slab.lambda_ != 1:
+        yield Refusal("slab.lambda", f"cannot be used with {NAME}: its punching rules have no density factor")
+    if not 20 <= slab.fc <= 120:
+        yield Refusal("slab.fc", f"{NAME} covers concrete from 20 to 120 MPa, and this is {slab.fc:g} MPa")
+    if (steel := connection.reinforcement) and steel.type != "fitments":
+        yield Refusal("reinforcement.type", f"{NAME} has no rules for {steel.type}. It takes fitments")
+    if connection.spandrel and connection.spandrel.depth < slab.h:
+        yield Refusal(
+            "spandrel.depth", "the spandrel is shallower than its slab. Its depth is the total, slab included"
+        )
+    for i, opening in enumerate(connection.openings):
+        if not opening.in_column_strip:
+            yield Refusal(
+                f"openings.{i}.in_column_strip",
+                f"cannot be used with {NAME}: an opening's size and distance decide",
+            )
+
+
+AS_3600 = Standard(
+    name=NAME,
+    unit_systems=("SI",),
+    basis=basis("Concrete Structures", "V*", _CHECKED, _ASSUMPTIONS, _NOT_CHECKED),
+    columns=Columns(
+        section=("a_x", "a_y", "u", "beta_h", "fcv", "phi_Vuo"),
+        load=("V", "Mx", "My", "phi_Vu_x", "phi_Vu_y", "phi_Vu"),
+    ),
+    refusals=_refusals,
+    options=partial(options_in_force, keys=("moment_signs", "open_within")),
+    check=check,
+    design=design,
+)

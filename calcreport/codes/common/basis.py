@@ -1,0 +1,33 @@
+"""Assumptions and exclusions that hold under every standard."""
+
+from collections.abc import Iterable
+
+from calcreport.result.model import Basis
+from calcreport.trace.notation import Prose
+
+_ASSUMPTIONS = (
+    "The loads are factored, and each is checked with its own concurrent shear and moments.",
+    "Near a free edge the shortest of the closed and open sections is used. The standards give no rule for this.",
+    "An opening that counts removes the part of a section between its two tangents from the column centre.",
+    "Under uplift, prestress and a drop's extra depth give no benefit.",
+    "The provisions were taken from secondary sources, not from the printed standard. "
+    "Where a clause number could not be confirmed, its parent clause is cited.",
+)
+_NOT_CHECKED = (
+    "One-way shear across the slab.",
+    "The slab's design for bending, its minimum steel, anchorage, deflection and cracking.",
+    "Integrity reinforcement through the column.",
+    "The column itself, and bearing through the joint.",
+    "Whether the loads and their combinations are right and complete.",
+)
+
+
+def basis(
+    title: str,
+    shear_symbol: str,
+    checked: Iterable[str],
+    assumptions: Iterable[str],
+    not_checked: Iterable[str],
+) -> Basis:
+    lists = (checked, (*assumptions, *_ASSUMPTIONS), (*not_checked, *_NOT_CHECKED))
+    return Basis(title, shear_symbol, *(tuple(map(Prose, texts)) for texts in lists))

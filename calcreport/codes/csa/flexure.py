@@ -1,0 +1,78 @@
+"""The top bars that carry a moment to the column within the band bb."""
+
+from calcreport.codes.csa import clauses as csa
+from calcreport.codes.csa.rules import MM, MPA, CsaRules
+from calcreport.codes.eccentric import band as bands
+from calcreport.codes.eccentric.joint import Joint
+from calcreport.geometry.primitives import AXES, ENDS
+from calcreport.trace.clause import ASSUMPTION, STATICS
+from calcreport.trace.expression import Expr, greatest, least
+from calcreport.trace.recorder import Calc, Quantity
+from calcreport.trace.units import NONE, SI
+
+
+def check_flexure(joint: Joint, rules: CsaRules, i: int, gamma_f: Expr) -> int:
+    """Returns the number of bars, or 0 where the deck gives no size."""
+    calc = joint.calc.scoped(f"flexure_{AXES[i]}")
+    bands.record_heading(calc, i)
+    gamma_f = calc.step("gamma_f", "Share carried in flexure", "γ_f", gamma_f, NONE, csa.BAND)
+    width = bands.record_width(calc, joint, i, "b_b")
+    whole = abs(joint.moments[i])
+    if any(side in joint.at_column.section.open_sides for side in ENDS[i]):
+        moment = calc.step(
+            "M", "Across a free edge, the band takes the whole moment", "M_b", whole, SI.moment, csa.BAND
+        )
+    else:
+        moment = calc.step("M", "Moment carried in flexure", "M_b", gamma_f * whole, SI.moment, csa.BAND)
+    bands.flag_bottom_steel(calc, joint, i)
+    if joint.case.connection.top_bars is None:
+        bands.leave_unchecked(calc, joint, i, moment, width, csa.BAND)
+        return 0
+    return _check_bars(calc, joint, rules, i, moment, bands.record_band(calc, joint, i, width, ASSUMPTION))
+
+
+def _check_bars(calc: Calc, joint: Joint, rules: CsaRules, i: int, moment: Quantity, band: bands.Band) -> int:
+    given, axis, d = joint.given, AXES[i], band.depth
+    fy = calc.step("fy", "Yield strength usable", "f_{y,f}", least(given.others["fy"], 500), MPA, csa.YIELD)
+    alpha_1 = calc.step(
+        "alpha_1",
+        "Stress block intensity",
+        "α_1",
+        greatest(0.85 - 0.0015 * given.fc, 0.67),
+        NONE,
+        csa.FLEXURE,
+    )
+    beta_1 = calc.step(
+        "beta_1",
+        "Stress block depth factor",
+        "β_1",
+        greatest(0.97 - 0.0025 * given.fc, 0.67),
+        NONE,
+        csa.FLEXURE,
+    )
+    block, steel = alpha_1 * rules.phi_c * given.fc, rules.phi_s * fy
+    area = bands.steel_for(moment * SI.per_moment, band, block, steel)
+    required = calc.step("As_required", "Steel needed", "A_{s,req}", area, SI.area, csa.FLEXURE)
+    needed = max(int(bands.bars_needed(calc, joint, required).max()), joint.case.least_bars[i])
+    count = bands.record_count(calc, i, given.others.get(f"count_{axis}", needed))
+    As = calc.step("As", "Steel provided", "A_s", count * given.others["bar_area"], SI.area, STATICS)
+    a = calc.step(
+        "a", "Depth of the stress block", "a", steel * As / (block * band.compressed_width), MM, csa.FLEXURE
+    )
+    c = calc.step("c", "Depth to the neutral axis", "c", a / beta_1, MM, csa.FLEXURE)
+    calc.step("strain", "Strain in the bars", "ε_s", 0.0035 * (d - c) / c, NONE, csa.FLEXURE)
+    deepest = calc.step(
+        "c_max", "Greatest depth at which the bars yield", "c_{max}", 700 * d / (700 + fy), MM, csa.FLEXURE
+    )
+    calc.check("ductility", f"Ductility of the bars along {axis}", c, deepest, csa.FLEXURE, "flexure")
+    if c.value < d.value:
+        resistance = calc.step(
+            "M_resist",
+            "Factored moment resistance",
+            "M_r",
+            steel * As * (d - a / 2) / SI.per_moment,
+            SI.moment,
+            csa.FLEXURE,
+        )
+        calc.check("strength", f"Flexural transfer along {axis}", moment, resistance, csa.BAND, "flexure")
+    return int(count.value)

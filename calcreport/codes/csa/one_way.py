@@ -1,0 +1,104 @@
+"""The one-way check that a corner column may use in place of the two-way check."""
+
+from functools import partial
+
+import numpy as np
+
+from calcreport.codes.csa import clauses as csa
+from calcreport.codes.csa.rules import CsaRules
+from calcreport.codes.eccentric.joint import Joint
+from calcreport.codes.eccentric.resistance import NO_WAIVER, Waiver
+from calcreport.trace.clause import STATICS
+from calcreport.trace.entries import Table
+from calcreport.trace.expression import greatest
+from calcreport.trace.numbers import format_pair, format_ratio
+from calcreport.trace.operations import element
+from calcreport.trace.recorder import Calc, Comparison, Quantity
+from calcreport.trace.units import NONE, SI
+
+_STRONGEST = 60  # MPa, the limit of the simplified β
+
+
+class OneWay:
+    def __init__(self, joint: Joint, rules: CsaRules) -> None:
+        self.joint = joint
+        self.rules = rules
+        self.options = joint.case.connection.options
+        self.in_scope = self.options.corner_beta == "0.21" or joint.given.fc.value <= _STRONGEST
+        self.may_decide = self.options.corner_one_way and self.in_scope
+
+    def waiver(self, vu: Quantity, v_resist: Quantity) -> Waiver:
+        if not self.may_decide:
+            return NO_WAIVER
+        one_way = Calc().check("", "", *self._record(Calc()), csa.ONE_WAY)
+        kinder = one_way.ratio < vu.value / v_resist.value
+        return Waiver(kinder, kinder & ~one_way.failing, "The one-way check decides in its place.")
+
+    def check(self, two_way: Comparison) -> None:
+        calc = self.joint.calc.scoped("one_way")
+        calc.heading("One-way check of the corner")
+        reason = (
+            "The two-way check is the more favourable." if self.may_decide else "It is shown for comparison."
+        )
+        advice = np.logical_not(two_way.advice)
+        one_way = calc.check(
+            "shear",
+            "One-way shear at the corner",
+            *self._record(calc),
+            csa.ONE_WAY,
+            advice=advice,
+            reason=reason,
+        )
+        calc.show(partial(_comparison, two_way, one_way))
+        calc.only(two_way.advice).note(
+            "The one-way check decides, so the whole of each moment must go into flexure.", csa.ONE_WAY
+        )
+        if self.options.corner_one_way and not self.in_scope:
+            calc.warn(f"the one-way check does not decide: its β holds only for f′c up to {_STRONGEST} MPa.")
+        elif (
+            not self.may_decide
+            and self.in_scope
+            and two_way.failing.any()
+            and not (two_way.failing & one_way.failing).any()
+        ):
+            calc.warn(
+                "the one-way check passes where the two-way check fails. Set corner_one_way: true to let it decide."
+            )
+
+    def _record(self, calc: Calc) -> tuple[Quantity, Quantity]:
+        section, given = self.joint.at_column, self.joint.given
+        if self.options.corner_beta == "0.21":
+            beta = calc.step(
+                "beta", "Shear factor for a slab up to 350 mm thick", "β", 0.21, NONE, csa.ONE_WAY_BETA
+            )
+        else:
+            h = given.h if section.d is given.d else given.thickness
+            dv = calc.step(
+                "dv",
+                "Effective shear depth",
+                "d_v",
+                greatest(0.9 * section.d, 0.72 * h),
+                SI.length,
+                csa.ONE_WAY_BETA,
+            )
+            title = "Shear factor, for aggregate of 20 mm or more and $f_y$ up to 400 MPa"
+            beta = calc.step("beta", title, "β", 230 / (1000 + dv), NONE, csa.ONE_WAY_BETA)
+        force = self.rules.strength(beta) * section.b0 * section.d / SI.per_force
+        resistance = calc.step("V_resist", "One-way resistance", "V_c", force, SI.force, csa.ONE_WAY)
+        return calc.step("V", "Direct shear", "V_d", abs(self.joint.demand.V), SI.force, STATICS), resistance
+
+
+def _comparison(two_way: Comparison, one_way: Comparison, load: int) -> Table:
+    rows = []
+    for method, check in (("Two-way, with the moments", two_way), ("One-way, shear alone", one_way)):
+        demand, capacity = format_pair(
+            *(element(side.value, load) for side in (check.demand, check.capacity))
+        )
+        outcome = "fails" if check.failing[load] else "passes"
+        decides = "no" if element(check.advice, load) else "yes"
+        rows.append(
+            (method, demand, capacity, check.demand.unit, format_ratio(check.ratio[load]), outcome, decides)
+        )
+    headers = ("Method", "Demand", "Capacity", "Unit", "Ratio", "Outcome", "Decides")
+    marked = int(element(two_way.advice, load))
+    return Table("one_way", "The two methods compared", headers, ("",) * 7, tuple(rows), marked, (0, 3, 5, 6))

@@ -1,0 +1,170 @@
+"""Two-way shear resistance to CSA A23.3 clause 13.3, and the detailing of its reinforcement."""
+
+import math
+
+from calcreport.codes.case import Case
+from calcreport.codes.common.inputs import Inputs
+from calcreport.codes.common.sections import POSITIONS
+from calcreport.codes.csa import clauses as csa
+from calcreport.codes.eccentric.rules import Amount, Clauses, Properties, Rules, Steel, Symbols
+from calcreport.codes.eccentric.steel import limit_first_line, limit_spacing
+from calcreport.codes.eccentric.strength import least_limit
+from calcreport.deck.models import Opening
+from calcreport.trace.clause import ASSUMPTION, GEOMETRY, Clause
+from calcreport.trace.expression import Expr, least, lift, sqrt, where
+from calcreport.trace.recorder import Calc, Quantity
+from calcreport.trace.units import NONE, SI
+
+MPA, MM = SI.stress, SI.length
+
+
+class CsaRules(Rules):
+    clauses = Clauses(
+        section=csa.SECTION,
+        round_column=csa.SECTION,
+        drop=csa.SECTIONS,
+        outer=csa.OUTER,
+        openings=csa.SECTIONS,
+        inertia=GEOMETRY,
+        gamma_v=csa.EQ_13_8,
+        stress=csa.STRESS,
+        resistance=csa.VC,
+        reinforced=csa.REINFORCED,
+        check=csa.RESISTANCE,
+        band=csa.BAND,
+    )
+    symbols = Symbols(v_direct="v_{fv}", vu="v_f", v_resist="v_r", V_resist="V_r", moment="f")
+    section_property = "line"
+    caps_overhang = True
+    squares_round_columns = False
+    opening_rule = "An opening counts when it is nearer than 10$h$, or in a column strip."
+
+    def __init__(self, calc: Calc, case: Case, given: Inputs) -> None:
+        super().__init__(case, given)
+        calc.heading("Factors")
+        self.phi_c = calc.step("phi_c", "Resistance factor for concrete", "φ_c", 0.65, NONE, csa.PHI_C)
+        needs_steel = case.layout or case.connection.top_bars
+        self.phi_s = (calc if needs_steel else Calc()).step(
+            "phi_s", "Resistance factor for steel", "φ_s", 0.85, NONE, csa.PHI_S
+        )
+        usable = least(given.fc, lift(8) ** 2)
+        self._fc = calc.step(
+            "fc_shear", "Concrete strength usable in shear", "f′_{c,v}", usable, MPA, csa.RESISTANCE
+        )
+
+    def strength(self, coefficient: Expr | float) -> Expr:
+        """coefficient · λ · φc · √f′c"""
+        return coefficient * self.given.others["lambda"] * self.phi_c * sqrt(self._fc)
+
+    def opening_limit(self, opening: Opening) -> float:
+        return math.inf if opening.in_column_strip else 10 * self.given.thickness.value
+
+    def concrete(self, calc: Calc, section: Properties, beta: Expr) -> Quantity:
+        d, b0, sides = section.d, section.b0, len(section.section.open_sides)
+        beta_c = calc.step("beta", "Long side over short side", "β_c", beta, NONE, csa.VC)
+        alpha_s = calc.step(
+            "alpha_s", f"Position factor, {POSITIONS[sides]}", "α_s", (4, 3, 2)[sides], NONE, csa.VC
+        )
+        size = calc.step(
+            "size_factor", "Size factor", "k_d", least(1300 / (1000 + d), 1), NONE, csa.SIZE_FACTOR
+        )
+        limits = (
+            calc.step(
+                "vc_beta",
+                "Shape limit",
+                "v_{c,β}",
+                self.strength((1 + 2 / beta_c) * 0.19 * size),
+                MPA,
+                csa.EQ_13_5,
+            ),
+            calc.step(
+                "vc_alpha",
+                "Perimeter limit",
+                "v_{c,α}",
+                self.strength((alpha_s * d / b0 + 0.19) * size),
+                MPA,
+                csa.EQ_13_6,
+            ),
+            calc.step("vc_base", "Basic limit", "v_{c,0}", self.strength(0.38 * size), MPA, csa.EQ_13_7),
+        )
+        return least_limit(calc, "vc", limits[::-1], csa.VC)
+
+    def zone_concrete(self, calc: Calc, section: Properties, steel: Steel) -> Quantity:
+        coefficient, clause = (0.28, csa.STUD_VC) if steel == "studs" else (0.19, csa.STIRRUPS)
+        return calc.step(
+            "vc_reinforced",
+            f"Concrete's share, with {steel}",
+            "v_{c,s}",
+            self.strength(coefficient),
+            MPA,
+            clause,
+        )
+
+    def outer_concrete(self, calc: Calc, section: Properties) -> Quantity:
+        return calc.step("vc", "Concrete strength here", "v_c", self.strength(0.19), MPA, csa.OUTER)
+
+    def ceiling(self, calc: Calc, steel: Steel) -> Quantity:
+        coefficient, clause = (0.75, csa.STUD_CEILING) if steel == "studs" else (0.55, csa.STIRRUPS)
+        return calc.step(
+            "v_ceiling", "Ceiling on the stress", "v_{max}", self.strength(coefficient), MPA, clause
+        )
+
+    def usable_yield(self, calc: Calc) -> Quantity:
+        fy = least(self.given.others["layout.fy"], 500)
+        return calc.step("fy_shear", "Yield strength usable in shear", "f_{yv,v}", fy, MPA, csa.YIELD)
+
+    def steel_clause(self, steel: Steel) -> Clause:
+        return csa.STUDS if steel == "studs" else csa.STIRRUPS
+
+    def steel_stress(self, fy: Quantity) -> Expr:
+        return self.phi_s * fy
+
+    def factored(self, stress: Expr) -> Expr:
+        return stress
+
+    def unfactored(self, stress: Expr) -> Expr:
+        return stress
+
+    def gap_clause(self, steel: Steel) -> Clause:
+        return ASSUMPTION
+
+    def check_first_line(self, calc: Calc, steel: Steel, d: Quantity, reach: Quantity) -> None:
+        if steel == "stirrups":
+            limit_first_line(calc, self, d / 4, csa.STIRRUPS)
+        else:
+            limit_first_line(calc, self, 0.4 * d, csa.STUD_SPACING)
+            # One layout serves every load, and under uplift the limit above comes from the slab's depth.
+            shallowest = self.given.d if (self.case.connection.loads.V < 0).any() else d
+            nearest = calc.step(
+                "s0_min", "Least first spacing", "s_{0,min}", 0.35 * shallowest, MM, csa.STUDS
+            )
+            calc.check(
+                "first_line_min",
+                "First line not too near",
+                nearest,
+                self.given.others["layout.s0"],
+                csa.STUDS,
+                "detailing",
+            )
+        extent = calc.step("reach_min", "Least distance to the last line", "l_{s,min}", 2 * d, MM, csa.EXTENT)
+        calc.check("extent", "Extent of the reinforcement", extent, reach, csa.EXTENT, "detailing")
+
+    def check_spacing(self, calc: Calc, steel: Steel, d: Quantity, vu: Quantity) -> None:
+        if steel == "studs":
+            moderate = calc.step(
+                "v_wide",
+                "Stress up to which studs may be 0.75$d$ apart",
+                "v_{lim}",
+                self.strength(0.56),
+                MPA,
+                csa.STUD_SPACING,
+            )
+            limit_spacing(calc, self, where(vu.value <= moderate.value, 0.75 * d, 0.5 * d), csa.STUD_SPACING)
+            return
+        limit_spacing(calc, self, d / 2, csa.STIRRUPS)
+        h = self.given.h if d is self.given.d else self.given.thickness
+        thinnest = calc.step("h_min", "Least thickness for stirrups", "h_{min}", 300, MM, csa.STIRRUPS)
+        calc.check("depth", "Thickness for stirrups", thinnest, h, csa.STIRRUPS, "detailing")
+
+    def check_amount(self, calc: Calc, steel: Steel, section: Properties, amount: Amount) -> None:
+        """The standard sets no minimum."""

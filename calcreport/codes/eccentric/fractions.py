@@ -1,0 +1,91 @@
+"""The share of each moment that shear carries, and the axes that it is taken on."""
+
+from dataclasses import dataclass
+
+from calcreport.codes.common.inputs import Pair
+from calcreport.codes.eccentric.rules import ACI_421, Inertias, Properties
+from calcreport.geometry.primitives import AXES, ENDS, EPSILON, Point
+from calcreport.trace.clause import GEOMETRY, Clause
+from calcreport.trace.expression import Expr, Operand, atan2, cos, lift, measured, sin, sqrt
+from calcreport.trace.recorder import Calc, Quantity
+from calcreport.trace.units import DEGREES, NONE, UnitSystem
+
+_GUIDE_OFFSET = 0.2
+_GUIDE_CORNER = 0.4
+
+
+@dataclass(frozen=True)
+class Axes:
+    extents: Pair
+    theta: Quantity | None = None  # None for x and y
+
+
+@dataclass(frozen=True)
+class Fractions:
+    along: tuple[Expr, Expr]  # γv for an eccentricity along each axis: γvy first
+    theta: Quantity | None = None
+
+
+def flexural_fraction(ratio: Expr) -> Expr:
+    """γf, from b1/b2."""
+    return 1 / (1 + lift(2) / 3 * sqrt(ratio))
+
+
+def principal_axes(calc: Calc, section: Properties, line: Inertias, units: UnitSystem) -> Axes:
+    """x′ runs along the section's shorter extent."""
+    points = [point for piece in section.section.uncut for point in piece]
+    angle = atan2(-2 * line.Jxy, line.Jx - line.Jy) / 2
+    if _span(points, angle, 0).value > _span(points, angle, 1).value + EPSILON:
+        angle = angle + 90 if angle.value <= 0 else angle - 90
+    theta = calc.step(
+        "theta", "From x to the principal axis x′, anticlockwise", "θ", angle, DEGREES, GEOMETRY
+    )
+    short, long = (
+        calc.step(
+            f"l_{axis}",
+            f"Extent along {axis}′, between its two extreme points",
+            f"l_{axis}",
+            _span(points, theta, i),
+            units.length,
+            GEOMETRY,
+        )
+        for i, axis in enumerate(AXES)
+    )
+    return Axes((short, long), theta)
+
+
+def shear_fractions(calc: Calc, section: Properties, axes: Axes, clause: Clause, *, guide: bool) -> Fractions:
+    """By the standard's formula, or with `guide` by that of ACI 421.1R."""
+    open_sides = section.section.open_sides
+    prime = "" if axes.theta is None else "′"
+    along = []
+    for i, about in enumerate(reversed(AXES)):
+        ratio = axes.extents[i] / axes.extents[1 - i]
+        crosses_edge = i == 0 if prime else any(side in open_sides for side in ENDS[i])
+        formula: Operand
+        if guide and crosses_edge and ratio.value <= _GUIDE_OFFSET:
+            formula = 0
+            calc.note(
+                f"The ratio of the extents, «ratio», is under 0.2, so $γ_{{v{about}}}$ is 0.",
+                ACI_421,
+                ratio=ratio,
+            )
+        elif guide and prime and not crosses_edge:
+            formula = _GUIDE_CORNER
+        else:
+            formula = 1 - flexural_fraction(ratio - _GUIDE_OFFSET if guide and crosses_edge else ratio)
+        title = f"Share carried by shear, of the moment about {about}{prime}"
+        along.append(
+            calc.step(
+                f"gamma_v{about}", title, f"γ_{{v{about}}}", formula, NONE, ACI_421 if guide else clause
+            )
+        )
+    return Fractions((along[0], along[1]), axes.theta)
+
+
+def _span(points: list[Point], theta: Expr, i: int) -> Expr:
+    c, s = cos(theta), sin(theta)
+    ux, uy = (c.value, s.value) if i == 0 else (-s.value, c.value)
+    ordered = sorted(points, key=lambda point: point[0] * ux + point[1] * uy)
+    dx, dy = (measured(round(far - near, 9)) for near, far in zip(ordered[0], ordered[-1], strict=True))
+    return dx * c + dy * s if i == 0 else dy * c - dx * s

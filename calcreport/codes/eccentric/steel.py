@@ -1,0 +1,204 @@
+"""A layout of studs or stirrups, placed round the column."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from calcreport.codes.eccentric.joint import Joint
+from calcreport.codes.eccentric.rules import Rules, Steel
+from calcreport.deck.models import Reinforcement, Stirrups, Studs
+from calcreport.geometry.primitives import SIDES, Circle, Rail
+from calcreport.geometry.rails import Fan, Ground, fans, set_out, weakest
+from calcreport.geometry.shadows import shadow_of
+from calcreport.trace.clause import ASSUMPTION, GEOMETRY, Clause
+from calcreport.trace.entries import Note
+from calcreport.trace.expression import PI, Expr, measured
+from calcreport.trace.notation import Prose
+from calcreport.trace.recorder import Calc, Quantity
+from calcreport.trace.units import NONE
+
+_LEAST_LINES = 2
+_LONG_RAILS = 12  # times d
+_DETAILING_GUIDE = Clause("ACI 421.1R")
+
+
+class Pattern(NamedTuple):
+    """Studs and stirrups under one set of names."""
+
+    diameter: float
+    fy: float
+    s0: float
+    s: float
+    rails: int
+    lines: int
+
+    @property
+    def reach(self) -> float:
+        return self.s0 + (self.lines - 1) * self.s
+
+    def as_layout(self, steel: Steel) -> Studs | Stirrups:
+        model = Studs if steel == "studs" else Stirrups
+        return model.model_construct(None, **dict(zip(deck_keys(steel), self, strict=True)))
+
+
+def deck_keys(steel: Steel) -> tuple[str, ...]:
+    return "diameter", "fy", "s0", "s", *(("rails", "per_rail") if steel == "studs" else ("legs", "lines"))
+
+
+def steel_of(layout: Reinforcement) -> Steel:
+    assert layout.type != "fitments"
+    return layout.type
+
+
+def area_of(diameter: Expr) -> Expr:
+    return PI * diameter**2 / 4
+
+
+def ground_of(joint: Joint) -> Ground:
+    site, section = joint.case.site, joint.at_column.section
+    faces = tuple(side for side in SIDES if side not in section.open_sides)
+    shadows = [shadow_of(site.openings[i]) for i in section.openings]
+    return Ground(joint.core, faces, site.edges, site.openings, shadows, joint.units.pick(si=25, us=1))
+
+
+@dataclass(frozen=True)
+class Placed:
+    steel: Steel
+    pattern: Pattern
+    ground: Ground
+    fan: Fan
+    rails: tuple[Rail, ...]
+
+
+def place(joint: Joint) -> Placed | None:
+    layout = joint.case.layout
+    if layout is None:
+        return None
+    steel = steel_of(layout)
+    pattern = Pattern(*(getattr(layout, key) for key in deck_keys(steel)))
+    ground = ground_of(joint)
+    fan = weakest(ground, fans(ground, pattern.rails, pattern.s0), pattern.s0, pattern.reach)
+    return Placed(steel, pattern, ground, fan, set_out(ground, fan, pattern.s0, pattern.s, pattern.lines))
+
+
+def check_layout(calc: Calc, joint: Joint, placed: Placed) -> Quantity:
+    """The rules of arrangement. Returns the distance from the column face to the last line."""
+    given, length, d = joint.given.others, joint.units.length, joint.at_column.d
+    s0, s, rails, lines = (given[f"layout.{key}"] for key in ("s0", "s", "rails", "lines"))
+    noun = "Rails" if placed.steel == "studs" else "Legs"
+    calc.show(lambda _: Note(Prose(_arrangement(joint, placed, noun)), GEOMETRY))
+    faces = 2 * measured(len(placed.ground.faces))
+    least_rails = calc.step(
+        "rails_min",
+        f"{noun} needed: two on each face that is not open",
+        "n_{r,min}",
+        faces,
+        NONE,
+        _DETAILING_GUIDE,
+    )
+    calc.check("rails", f"{noun} on each face", least_rails, rails, _DETAILING_GUIDE, "detailing")
+    least_lines = calc.step(
+        "lines_min", "Least number of lines", "n_{s,min}", _LEAST_LINES, NONE, _DETAILING_GUIDE
+    )
+    calc.check("lines", "Number of lines", least_lines, lines, _DETAILING_GUIDE, "detailing")
+    width, gaps = placed.fan.widest
+    calc.step(
+        "gap",
+        f"Widest gap between {noun.lower()}, along the first line",
+        "g",
+        measured(width) / gaps,
+        length,
+        GEOMETRY,
+    )
+    check_gap(calc, joint, placed.steel, d)
+    reach = calc.step("reach", "Column face to last line", "l_s", s0 + (lines - 1) * s, length, GEOMETRY)
+    joint.rules.check_first_line(calc, placed.steel, d, reach)
+    if joint.size is not joint.given.size:
+        bulge = (joint.given.size[0] - joint.size[0]) / 2 + placed.ground.clearance
+        clear = calc.step(
+            "s0_clear",
+            "Least first spacing that clears the round column",
+            "s_{0,clear}",
+            bulge,
+            length,
+            GEOMETRY,
+        )
+        calc.check("clear", "First line clear of the column", clear, s0, GEOMETRY, "detailing")
+    if reach.value > _LONG_RAILS * joint.given.d.value:
+        calc.warn(
+            f"the shear reinforcement reaches over {_LONG_RAILS}d from the column. Check that it fits the span."
+        )
+    return reach
+
+
+def check_gap(calc: Calc, joint: Joint, steel: Steel, d: Quantity) -> None:
+    clause = joint.rules.gap_clause(steel)
+    limit = calc.step("gap_max", "Greatest gap", "g_{max}", 2 * d, joint.units.length, clause)
+    calc.check("gap", "Gap along the first line", calc.trace.quantities["gap"], limit, clause, "detailing")
+
+
+def record_sizes(calc: Calc, joint: Joint, placed: Placed) -> None:
+    """What the supplier needs beyond the layout."""
+    given, units, slab = joint.given, joint.units, joint.case.connection.slab
+    s0, s, lines = (given.others[f"layout.{key}"] for key in ("s0", "s", "lines"))
+    if placed.steel == "studs":
+        calc.step("rail_length", "Length of a rail", "l_r", 2 * s0 + (lines - 1) * s, units.length, GEOMETRY)
+    if slab.cover is None:
+        usual = min(units.pick(si=25, us=0.75), (given.h.value - given.d.value) * 0.8)
+        cover = calc.step(
+            "rail_cover",
+            "Cover above and below, as the deck gives none",
+            "c_c",
+            usual,
+            units.length,
+            ASSUMPTION,
+        )
+    else:
+        cover = given.others["cover"]
+    calc.step("height", "Overall height", "h_s", given.thickness - 2 * cover, units.length, GEOMETRY)
+    if drop := joint.case.site.drop:
+        ends = [rail.studs[-1] for rail in placed.rails if rail.studs]
+        if any(not (drop.west <= x <= drop.east and drop.south <= y <= drop.north) for x, y in ends):
+            calc.step(
+                "height_beyond",
+                "Overall height beyond the drop",
+                "h_{s,slab}",
+                given.h - 2 * cover,
+                units.length,
+                GEOMETRY,
+            )
+
+
+def _arrangement(joint: Joint, placed: Placed, noun: str) -> str:
+    if isinstance(placed.ground.column, Circle):
+        text = f"{noun} run radially, evenly spaced."
+    else:
+        shares = (f"{sum(rail.face == face for rail in placed.rails)} {face}" for face in placed.ground.faces)
+        text = f"{noun} by face: {', '.join(shares)}. The outer ones are in line with the column's corners."
+    if joint.size is not joint.given.size:
+        text += " They are set out from the square of equal area."
+    if any(overhang < placed.ground.clearance for overhang in joint.case.site.overhangs.values()):
+        text += " One that is drawn along a free edge is to be set in far enough for its side cover."
+    if idle := sum(not rail.counts for rail in placed.rails):
+        text += f" Not counted: {idle}, for starting in a shadow or being cut short by an edge or an opening."
+    return text
+
+
+def limit_spacing(calc: Calc, rules: Rules, limit: Expr, clause: Clause) -> None:
+    greatest = calc.step(
+        "s_max", "Greatest spacing of the lines", "s_{max}", limit, rules.units.length, clause
+    )
+    calc.check(
+        "spacing", "Spacing of the lines", rules.given.others["layout.s"], greatest, clause, "detailing"
+    )
+
+
+def limit_first_line(calc: Calc, rules: Rules, limit: Expr, clause: Clause) -> None:
+    greatest = calc.step("s0_max", "Greatest first spacing", "s_{0,max}", limit, rules.units.length, clause)
+    calc.check(
+        "first_line",
+        "Column face to first line",
+        rules.given.others["layout.s0"],
+        greatest,
+        clause,
+        "detailing",
+    )

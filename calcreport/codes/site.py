@@ -1,0 +1,109 @@
+"""A connection in plan: column, free edges, openings and drop, and what is wrong with them."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from calcreport.codes.refusal import Refusal
+from calcreport.deck.bars import bar
+from calcreport.deck.models import Column, Connection, Opening, Slab
+from calcreport.geometry.polygons import clear_distance
+from calcreport.geometry.primitives import EPSILON, SIDES, Circle, Rectangle, Shape, Side, towards
+
+_ORIENTATIONS = {
+    "edge": ("edge-west", "edge-east", "edge-south", "edge-north"),
+    "corner": ("corner-south-west", "corner-south-east", "corner-north-west", "corner-north-east"),
+}
+
+
+@dataclass(frozen=True)
+class Site:
+    column: Shape
+    overhangs: Mapping[Side, float]  # from the column's face to each free edge
+    edges: Mapping[Side, float]  # from its centre
+    openings: tuple[Shape, ...]
+    drop: Rectangle | None  # as cut by the free edges
+    orientation: str | None  # one of the four tried for a bare `edge` or `corner`
+
+
+def sites_of(connection: Connection) -> list[Site]:
+    position = connection.position or ""
+    if position in _ORIENTATIONS:
+        return [_site(connection, _flush(name), name) for name in _ORIENTATIONS[position]]
+    edges = connection.edges
+    given = (
+        {side: gap for side in SIDES if (gap := getattr(edges, side)) is not None}
+        if edges
+        else _flush(position)
+    )
+    return [_site(connection, given, None)]
+
+
+def column_size(column: Column) -> tuple[float, float]:
+    cx, cy = column.diameter or column.cx, column.diameter or column.cy
+    assert cx and cy
+    return cx, cy
+
+
+def slab_depth(slab: Slab, units: str) -> float:
+    if slab.d is not None:
+        return slab.d
+    assert slab.cover is not None and slab.bar is not None
+    return slab.h - slab.cover - bar(slab.bar, units).diameter
+
+
+def geometry_refusals(connection: Connection, units: str) -> Iterator[Refusal]:
+    slab, drop = connection.slab, connection.drop
+    if drop:
+        cx, cy = column_size(connection.column)
+        if drop.bx < cx or drop.by < cy:
+            yield Refusal(
+                "drop", f"the drop, {drop.bx:g} × {drop.by:g}, is smaller than its column, {cx:g} × {cy:g}"
+            )
+        if drop.h < slab.h or drop.d < slab_depth(slab, units):
+            yield Refusal("drop", "the drop is thinner than its slab. Its h and d are totals, slab included")
+    if not connection.openings:
+        return
+    sites = sites_of(connection)
+    for i, (given, opening) in enumerate(zip(connection.openings, sites[0].openings, strict=True)):
+        field = f"openings.{i}"
+        if clear_distance(opening, sites[0].column) < -EPSILON:
+            yield Refusal(
+                field,
+                "the opening lies over the column. Its x and y are from the column centre to its centre",
+            )
+        for site in sites:
+            if beyond := [
+                side for side, edge in site.edges.items() if towards(side, (given.x, given.y)) > edge
+            ]:
+                hint = (
+                    f" with the column as {site.orientation}. Name its position in full"
+                    if site.orientation
+                    else ""
+                )
+                yield Refusal(
+                    field, f"the opening is off the slab: its centre lies beyond the {beyond[0]} edge{hint}"
+                )
+                break
+
+
+def _flush(position: str) -> dict[Side, float]:
+    return {side: 0.0 for side in SIDES if side in position}
+
+
+def _site(connection: Connection, overhangs: Mapping[Side, float], orientation: str | None) -> Site:
+    cx, cy = column_size(connection.column)
+    edges = {side: gap + (cx if side in ("east", "west") else cy) / 2 for side, gap in overhangs.items()}
+    drop = None
+    if size := connection.drop:
+        half = zip(SIDES, (size.bx / 2, size.by / 2) * 2, strict=True)
+        east, north, west, south = (min(reach, edges.get(side, reach)) for side, reach in half)
+        drop = Rectangle(-west, -south, east, north)
+    column = Circle(cx) if connection.column.diameter else Rectangle.sized(cx, cy)
+    return Site(column, overhangs, edges, tuple(map(_shape, connection.openings)), drop, orientation)
+
+
+def _shape(opening: Opening) -> Shape:
+    if opening.diameter:
+        return Circle(opening.diameter, opening.x, opening.y)
+    assert opening.bx and opening.by
+    return Rectangle.sized(opening.bx, opening.by, opening.x, opening.y)

@@ -1,0 +1,1 @@
+"""From a deck to a result: runs each connection under its standard, and sums up."""

@@ -1,0 +1,41 @@
+"""Changes to a connection, in the deck's own keys."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from pydantic import BaseModel
+
+from calcreport.deck.models import Connection, Drop, Fitments, Stirrups, Studs, TopBars
+
+Change = Mapping[str, Mapping[str, Any]]
+
+_NEW: dict[str, type[BaseModel]] = {
+    "drop": Drop,
+    "top_bars": TopBars,
+    "studs": Studs,
+    "stirrups": Stirrups,
+    "fitments": Fitments,
+}
+
+
+def changed(connection: Connection, change: Change) -> Connection:
+    """Merged key by key, as in a deck. Reinforcement is replaced whole."""
+    update = {}
+    for key, values in change.items():
+        old = None if key == "reinforcement" else getattr(connection, key)
+        update[key] = (
+            old.model_copy(update=values) if old else _NEW[values.get("type", key)].model_construct(**values)
+        )
+    return connection.model_copy(update=update)
+
+
+def deeper(connection: Connection, by: float) -> Change:
+    """The slab and any drop, with their covers kept."""
+    parts = {"slab": connection.slab, "drop": connection.drop}
+    return {
+        key: {
+            name: round(value + by, 6) for name, value in (("h", part.h), ("d", part.d)) if value is not None
+        }
+        for key, part in parts.items()
+        if part
+    }

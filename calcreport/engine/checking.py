@@ -1,0 +1,67 @@
+"""Checking a whole deck."""
+
+from functools import partial
+
+from calcreport.codes.registry import STANDARDS
+from calcreport.deck.models import Connection, Deck
+from calcreport.engine.assessment import Assessor
+from calcreport.engine.overlaps import Floors, overlap_check
+from calcreport.engine.remedies import advise
+from calcreport.engine.summary import Summary, summarise
+from calcreport.engine.working import explain
+from calcreport.errors import InputError, Problem
+from calcreport.progress import Progress, silent
+from calcreport.result.frozen import FrozenMap
+from calcreport.result.model import ConnectionResult, Result
+from calcreport.trace.units import UNIT_SYSTEMS
+
+_REMEDY_CELLS = 6  # how far a remedy's section might grow, in the largest footprints
+
+
+def check(deck: Deck, *, progress: Progress = silent) -> Result:
+    """Checks every connection under every load.
+
+    Raises `InputError`, with every problem, where the standard cannot give a verdict.
+    """
+    standard = STANDARDS[deck.code]
+    if deck.units not in standard.unit_systems:
+        raise InputError([Problem(f"{deck.code} has no {deck.units} units", field="units")])
+    assessor = Assessor(standard, UNIT_SYSTEMS[deck.units])
+    summaries, problems = [], []
+    for done, connection in enumerate(deck.connections, 1):
+        outcome = summarise(assessor, connection)
+        if isinstance(outcome, Summary):
+            summaries.append(outcome)
+        else:
+            problems += [deck.problem(connection, refusal.field, refusal.message) for refusal in outcome]
+        progress("Checking", done, len(deck.connections))
+    if problems:
+        raise InputError(problems)
+    floors = Floors([summary.footprint for summary in summaries if summary.footprint])
+    results = map(partial(_result, deck, assessor, floors), deck.connections, summaries)
+    return Result(deck, standard.basis, tuple(results))
+
+
+def _result(
+    deck: Deck, assessor: Assessor, floors: Floors, connection: Connection, summary: Summary
+) -> ConnectionResult:
+    footprint, layout = summary.footprint, summary.layout
+    overlapped = next(filter(footprint.overlaps, floors.near(footprint, 1)), None) if footprint else None
+    extra = (overlap_check(overlapped),) if overlapped else ()
+    checks = summary.checks + extra
+    fails = any(check.status == "fail" for check in checks)
+    neighbours = tuple(floors.near(footprint, _REMEDY_CELLS)) if footprint and fails else ()
+    return ConnectionResult(
+        connection=connection,
+        position=summary.position,
+        governing_load=summary.governing_load,
+        governing=summary.governing,
+        utilisation=summary.utilisation,
+        values=FrozenMap(summary.values),
+        checks=checks,
+        warnings=(*deck.warnings_on(connection), *summary.warnings),
+        reinforcement=FrozenMap(layout.model_dump(exclude_none=True)) if layout else None,
+        designed=summary.designed and not fails,
+        explain=partial(explain, assessor, connection, layout, extra),
+        advise=partial(advise, assessor, connection, neighbours),
+    )

@@ -1,0 +1,194 @@
+"""For a failing connection, the least single change of each kind that passes the real check."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
+
+from calcreport.codes.common.search import least_passing
+from calcreport.codes.site import column_size, slab_depth
+from calcreport.deck.models import Connection
+from calcreport.engine.assessment import Assessment, Assessor
+from calcreport.engine.changes import Change, changed, deeper
+from calcreport.engine.governing import Governing
+from calcreport.engine.overlaps import Footprint, footprint_of
+from calcreport.result.model import Remedy
+from calcreport.result.wording import describe_layout
+from calcreport.trace.notation import plain
+from calcreport.trace.numbers import format_ratio
+
+_DROP_REACHES = (1.5, 3, 5, 8)  # times the slab's thickness, from the column's face
+
+
+class Adviser:
+    def __init__(self, assessor: Assessor, connection: Connection, neighbours: Sequence[Footprint]) -> None:
+        self.assessor = assessor
+        self.connection = connection
+        self.neighbours = neighbours
+        self.units = assessor.units
+
+    def remedies(self) -> tuple[Remedy, ...]:
+        return self._depth(), self._column(), self._concrete(), self._drop(), *self._options(), *self._steel()
+
+    def _depth(self) -> Remedy:
+        step, slab, length = self.units.spacing_step, self.connection.slab, self.units.length
+        d = slab_depth(slab, self.units.name)
+
+        def change(k: int) -> tuple[Change, str]:
+            h = _steps_above(slab.h, step, k)
+            return deeper(self.connection, h - slab.h), f"h = {h:g} {length}, d = {d + h - slab.h:g} {length}"
+
+        return self._least("Slab depth", change, math.ceil(2 * slab.h / step))
+
+    def _column(self) -> Remedy:
+        step, column = self.units.pick(si=25, us=1), self.connection.column
+        cx, cy = column_size(column)
+
+        def change(k: int) -> tuple[Change, str]:
+            x, y = cx + k * step, cy + k * step
+            if column.diameter:
+                return {"column": {"diameter": x}}, f"diameter {x:g} {self.units.length}"
+            return {"column": {"cx": x, "cy": y}}, f"{x:g} × {y:g} {self.units.length}"
+
+        return self._least("Column size", change, math.ceil(2 * max(cx, cy) / step))
+
+    def _concrete(self) -> Remedy:
+        step, fc = self.units.pick(si=1, us=100), self.connection.slab.fc
+
+        def change(k: int) -> tuple[Change, str]:
+            stronger = _steps_above(fc, step, k)
+            return {"slab": {"fc": stronger}}, f"f′c = {stronger:g} {self.units.stress}"
+
+        return self._least(
+            "Concrete strength", change, max(1, math.ceil((self.units.pick(si=100, us=12000) - fc) / step))
+        )
+
+    def _drop(self) -> Remedy:
+        """The least depth at which any drop passes, and at that depth the least size."""
+        connection, length = self.connection, self.units.length
+        slab, (cx, cy) = connection.slab, column_size(connection.column)
+        d = slab_depth(slab, self.units.name)
+        down, out = self.units.pick(si=10, us=0.5), self.units.pick(si=25, us=1)
+        # The least projection that ACI 318 counts as a drop panel; shallower ones are not worth forming.
+        shallowest = max(slab.h / 4, connection.drop.h - slab.h if connection.drop else 0)
+
+        def extra_depth(k: int) -> float:
+            return (math.ceil(shallowest / down) + k - 1) * down
+
+        def change(k: int, j: int) -> tuple[Change, str]:
+            extra = extra_depth(k)
+            bx, by, h = cx + 2 * j * out, cy + 2 * j * out, slab.h + extra
+            text = f"{bx:g} × {by:g} {length}, h = {h:g} {length}, d = {d + extra:g} {length}"
+            return {"drop": {"bx": bx, "by": by, "h": h, "d": round(d + extra, 6)}}, text
+
+        reaches = [math.ceil(times * slab.h / out) for times in _DROP_REACHES]
+
+        @cache
+        def reach_that_passes(k: int) -> int | None:
+            return next((j for j in reaches if self._passes(change(k, j)[0])), None)
+
+        deepest = math.ceil(1.5 * slab.h / down)
+        k = least_passing(lambda k: reach_that_passes(k) is not None, 1, deepest)
+        if k is None:
+            return self._remedy("Drop panel", *change(deepest, reaches[-2]), limit=True)
+        # It has to reach at least as far from the column as it is deep.
+        narrowest = math.ceil(extra_depth(k) / out)
+        widest = max(narrowest, reach_that_passes(k) or 0)
+        j = least_passing(lambda j: self._passes(change(k, j)[0]), narrowest, widest, widest)
+        return self._remedy("Drop panel", *change(k, j or widest))
+
+    def _options(self) -> Iterator[Remedy]:
+        connection, options = self.connection, self.connection.options
+        if options.gamma_f != "least":
+            change, text = {"options": {"gamma_f": "least"}}, "gamma_f: least"
+            bars = {"size": "#5", "fy": 60000.0} if self.units.name == "US" else {"size": 16.0, "fy": 420.0}
+            full: Change = change if connection.top_bars else {**change, "top_bars": bars}
+            if connection.top_bars is None:
+                text += f", with top_bars of size {bars['size']} and fy {bars['fy']:g}".replace(".0 ", " ")
+            if self._applies(full):
+                yield self._remedy("Raised γf", full, text)
+        one_way = {"options": {"corner_one_way": True}}
+        if not options.corner_one_way and self._applies(one_way):
+            trial = self._try(one_way)
+            if trial and len(trial.runs[0].sections[0].open_sides) == 2:
+                yield self._remedy(
+                    "One-way check", one_way, "corner_one_way: true, with the whole moment in flexure"
+                )
+
+    def _steel(self) -> Iterator[Remedy]:
+        given = self.connection.reinforcement
+        for steel in ("studs", "stirrups", "fitments"):
+            kept = {"fy": given.fy} if given and given.type == steel and given.fy else {}
+            wanted = {"reinforcement": {"type": steel, **kept}}
+            if not self._applies(wanted):
+                continue
+            name, trial = steel.capitalize(), self._try(wanted)
+            if trial and trial.layout:
+                layout = trial.layout.model_dump(exclude_none=True)
+                yield self._remedy(name, {"reinforcement": layout}, describe_layout(layout, self.units))
+            elif trial and self._is_sound(trial):
+                yield Remedy(
+                    name, "none are needed: it passes without the layout given", wanted, _utilisation(trial)
+                )
+            else:
+                yield Remedy(name, self._why_not(trial))
+
+    def _least(self, name: str, change: Callable[[int], tuple[Change, str]], most: int) -> Remedy:
+        k = least_passing(lambda k: self._passes(change(k)[0]), 1, most)
+        if k is None:
+            # Name the furthest change that could be checked at all.
+            k = next((k for k in (most, most // 2, most // 4) if k and self._try(change(k)[0])), 1)
+        return self._remedy(name, *change(k), limit=True)
+
+    def _remedy(self, name: str, change: Change, text: str, *, limit: bool = False) -> Remedy:
+        trial = self._try(change)
+        if trial is None or not self._is_sound(trial):
+            return Remedy(name, f"{f'even at {text}, ' if limit else ''}{self._why_not(trial)}")
+        if trial.layout and trial.designed:
+            text += f", with the {trial.layout.type} designed again"
+        return Remedy(name, text, change, _utilisation(trial))
+
+    def _applies(self, change: Change) -> bool:
+        return not any(True for _ in self.assessor.refusals(changed(self.connection, change)))
+
+    def _try(self, change: Change) -> Assessment | None:
+        return self.assessor.attempt(changed(self.connection, change))
+
+    def _passes(self, change: Change) -> bool:
+        trial = self._try(change)
+        return trial is not None and self._is_sound(trial)
+
+    def _is_sound(self, trial: Assessment) -> bool:
+        return trial.passes() and not self._overlapped(trial)
+
+    def _overlapped(self, trial: Assessment) -> str:
+        footprint = footprint_of(self.connection, trial.runs)
+        return next((other.id for other in self.neighbours if footprint and footprint.overlaps(other)), "")
+
+    def _why_not(self, trial: Assessment | None) -> str:
+        if trial is None:
+            return "it runs into an opening, an edge or the drop"
+        checks = list(Governing(trial.runs).checks())
+        if design := next((check for check in checks if check.key == "design"), None):
+            return plain(design.reason).removeprefix("There is none: ").removesuffix(".")
+        failure = next((check for check in checks if check.status == "fail"), None)
+        if failure is None:
+            return f"its section overlaps that of column {self._overlapped(trial)}"
+        text = f"“{plain(failure.name)}” fails" + (
+            f" at {format_ratio(failure.ratio)}" if failure.ratio else ""
+        )
+        declined = (check for check in checks if check.key.startswith("raise") and check.status == "advice")
+        return ". ".join(
+            (text, *(f"{plain(each.name)}: {plain(each.reason)}".removesuffix(".") for each in declined))
+        )
+
+
+def advise(assessor: Assessor, connection: Connection, neighbours: Sequence[Footprint]) -> tuple[Remedy, ...]:
+    return Adviser(assessor, connection, neighbours).remedies()
+
+
+def _steps_above(value: float, step: float, k: int) -> float:
+    return float((math.floor(value / step + 1e-9) + k) * step)
+
+
+def _utilisation(trial: Assessment) -> float:
+    return max(float(ratios.max()) for ratios in Governing(trial.runs).ratios)
