@@ -17,14 +17,14 @@ project:
 code: ACI 318-19
 units: SI
 defaults:
-  column: {cx: 500, cy: 500}
-  slab: {h: 250, d: 210, fc: 35}
+  column: {cx: 450, cy: 450}
+  slab: {h: 230, d: 190, fc: 32}
   reinforcement: {type: studs}
 connections:
   - id: A1
     level: L2
     at: {x: 0, y: 0}
-    column: {cx: 450, cy: 450}
+    column: {cx: 500, cy: 500}
     edges: {west: 150, south: 150}
     loads:
       - {name: 1.4D, V: 138, Mx: -43, My: 45}
@@ -35,7 +35,7 @@ connections:
     level: L2
     at: {x: 0, y: 6600}
     edges: {west: 150}
-    top_bars: {size: 16, fy: 420, count_x: 9, count_y: 8}
+    top_bars: {size: 16, fy: 420, count_x: 8, count_y: 8}
     loads:
       - {name: 1.4D, V: 254, Mx: 12, My: 76}
       - {name: 1.2D+1.6L, V: 322, Mx: 16, My: 96}
@@ -53,7 +53,7 @@ connections:
   - id: A4
     level: L2
     at: {x: 0, y: 19800}
-    column: {cx: 450, cy: 450}
+    column: {cx: 500, cy: 500}
     edges: {west: 150, north: 150}
     loads:
       - {name: 1.4D, V: 144, Mx: 47, My: 47}
@@ -73,7 +73,7 @@ connections:
     level: L2
     at: {x: 7200, y: 6600}
     notes: Round column in the entrance hall.
-    column: {diameter: 550}
+    column: {diameter: 500}
     loads:
       - {name: 1.4D, V: 531, Mx: 10, My: 7}
       - {name: 1.2D+1.6L, V: 672, Mx: 12, My: 9}
@@ -83,7 +83,7 @@ connections:
     level: L2
     at: {x: 7200, y: 13200}
     notes: Carries the filing room. The rails are as ordered.
-    reinforcement: {type: studs, diameter: 12.7, fy: 350, s0: 100, s: 150, rails: 12, per_rail: 6}
+    reinforcement: {type: studs, diameter: 12.7, fy: 350, s0: 95, s: 140, rails: 12, per_rail: 7}
     loads:
       - {name: 1.4D, V: 628, Mx: 5, My: -17}
       - {name: 1.2D+1.6L, V: 794, Mx: 6, My: -21}
@@ -138,7 +138,7 @@ connections:
   - id: D1
     level: L2
     at: {x: 21600, y: 0}
-    column: {cx: 450, cy: 450}
+    column: {cx: 500, cy: 500}
     edges: {east: 150, south: 150}
     loads:
       - {name: 1.4D, V: 139, Mx: -47, My: -50}
@@ -166,7 +166,7 @@ connections:
   - id: D4
     level: L2
     at: {x: 21600, y: 19800}
-    column: {cx: 450, cy: 450}
+    column: {cx: 500, cy: 500}
     edges: {east: 150, north: 150}
     loads:
       - {name: 1.4D, V: 145, Mx: 45, My: -53}
@@ -176,7 +176,7 @@ connections:
   - id: A1
     level: L3
     at: {x: 0, y: 0}
-    column: {cx: 450, cy: 450}
+    column: {cx: 500, cy: 500}
     edges: {west: 150, south: 150}
     loads:
       - {name: 1.4D, V: 145, Mx: -42, My: 44}
@@ -195,7 +195,7 @@ connections:
   - id: A3
     level: L3
     at: {x: 0, y: 13200}
-    column: {cx: 450, cy: 450}
+    column: {cx: 500, cy: 500}
     edges: {west: 150, north: 150}
     loads:
       - {name: 1.4D, V: 137, Mx: 40, My: 48}
@@ -260,7 +260,7 @@ connections:
   - id: D1
     level: L3
     at: {x: 21600, y: 0}
-    column: {cx: 450, cy: 450}
+    column: {cx: 500, cy: 500}
     edges: {east: 150, south: 150}
     loads:
       - {name: 1.4D, V: 142, Mx: -41, My: -48}
@@ -282,7 +282,7 @@ connections:
   - id: D3
     level: L3
     at: {x: 21600, y: 13200}
-    column: {cx: 450, cy: 450}
+    column: {cx: 500, cy: 500}
     edges: {east: 150, north: 150}
     loads:
       - {name: 1.4D, V: 140, Mx: 42, My: -47}
@@ -292,7 +292,7 @@ connections:
   - id: A1
     level: Roof
     at: {x: 0, y: 0}
-    column: {cx: 450, cy: 450}
+    column: {cx: 500, cy: 500}
     edges: {west: 150, south: 150}
     loads:
       - {name: 1.4D, V: 121, Mx: -32, My: 38}
@@ -311,7 +311,7 @@ connections:
   - id: A3
     level: Roof
     at: {x: 0, y: 13200}
-    column: {cx: 450, cy: 450}
+    column: {cx: 500, cy: 500}
     edges: {west: 150, north: 150}
     loads:
       - {name: 1.4D, V: 114, Mx: 37, My: 37}
@@ -331,7 +331,7 @@ connections:
     level: Roof
     at: {x: 7200, y: 6600}
     notes: Under the plant room.
-    drop: {bx: 2400, by: 2200, h: 350, d: 310}
+    drop: {bx: 2400, by: 2200, h: 330, d: 290}
     loads:
       - {name: 1.4D, V: 678, Mx: 8, My: 12}
       - {name: 1.2D+1.6L, V: 858, Mx: 10, My: 15}
@@ -362,7 +362,7 @@ connections:
       - {x: 850, y: 150, bx: 400, by: 600}
       - {x: -100, y: 700, diameter: 200}
     notes: Under the plant room.
-    drop: {bx: 2400, by: 2200, h: 350, d: 310}
+    drop: {bx: 2400, by: 2200, h: 330, d: 290}
     loads:
       - {name: 1.4D, V: 676, Mx: 7, My: 13}
       - {name: 1.2D+1.6L, V: 855, Mx: 9, My: 16}
@@ -380,7 +380,7 @@ connections:
   - id: D1
     level: Roof
     at: {x: 21600, y: 0}
-    column: {cx: 450, cy: 450}
+    column: {cx: 500, cy: 500}
     edges: {east: 150, south: 150}
     loads:
       - {name: 1.4D, V: 117, Mx: -34, My: -41}
@@ -399,7 +399,7 @@ connections:
   - id: D3
     level: Roof
     at: {x: 21600, y: 13200}
-    column: {cx: 450, cy: 450}
+    column: {cx: 500, cy: 500}
     edges: {east: 150, north: 150}
     loads:
       - {name: 1.4D, V: 116, Mx: 37, My: -42}

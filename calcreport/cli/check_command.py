@@ -30,9 +30,7 @@ def register(commands: "Commands") -> None:
 
 def _run(arguments: argparse.Namespace) -> int:
     if arguments.trace and not arguments.json:
-        raise CalcreportError(
-            "--trace goes with --json. To read the steps, use: calcreport build --format html"
-        )
+        raise CalcreportError("--trace goes with --json. To read the steps, use: calcreport build --format html")
     from calcreport.deck.reading import load
     from calcreport.engine.checking import check
 

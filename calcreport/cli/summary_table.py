@@ -26,10 +26,7 @@ def summary_text(result: Result, *, remedies: bool, progress: Progress) -> str:
             progress("Finding remedies", done, len(failing))
         if details := list(_details(result, each, found)):
             lines += ["", each.connection.label, *details]
-    lines += [
-        "",
-        f"{len(failing)} of {len(connections)} fail." if failing else f"All {len(connections)} pass.",
-    ]
+    lines += ["", f"{len(failing)} of {len(connections)} fail." if failing else f"All {len(connections)} pass."]
     if designed := sum(each.designed for each in connections):
         lines[-1] += f" {designed} pass with the reinforcement shown."
     if unchecked := sum(any(check.status == "not checked" for check in each.checks) for each in connections):
@@ -65,11 +62,7 @@ def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
 def _details(result: Result, each: ConnectionResult, remedies: Sequence[Remedy]) -> Iterator[str]:
     if each.reinforcement:
         yield f"  reinforcement: {describe_layout(each.reinforcement, result.units)}"
-    counts = [
-        f"{each.values[key]:g} along {axis}"
-        for axis in "xy"
-        if (key := f"flexure_{axis}.count") in each.values
-    ]
+    counts = [f"{each.values[key]:g} along {axis}" for axis in "xy" if (key := f"flexure_{axis}.count") in each.values]
     if counts and each.designed:
         yield f"  top bars: {', '.join(counts)}"
     yield from (f"  fails: {_failure(check)}" for check in each.checks if check.status == "fail")
@@ -84,7 +77,5 @@ def _details(result: Result, each: ConnectionResult, remedies: Sequence[Remedy])
 def _failure(check: Check) -> str:
     if check.demand is None or check.capacity is None:
         return f"{plain(check.name)}. {plain(check.reason)}"
-    demand, capacity = (
-        f"{number} {check.unit}".rstrip() for number in format_pair(check.demand, check.capacity)
-    )
+    demand, capacity = (f"{number} {check.unit}".rstrip() for number in format_pair(check.demand, check.capacity))
     return f"{plain(check.name)}, {demand} against {capacity} ({check.clause})"

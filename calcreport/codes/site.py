@@ -30,11 +30,7 @@ def sites_of(connection: Connection) -> list[Site]:
     if position in _ORIENTATIONS:
         return [_site(connection, _flush(name), name) for name in _ORIENTATIONS[position]]
     edges = connection.edges
-    given = (
-        {side: gap for side in SIDES if (gap := getattr(edges, side)) is not None}
-        if edges
-        else _flush(position)
-    )
+    given = {side: gap for side in SIDES if (gap := getattr(edges, side)) is not None} if edges else _flush(position)
     return [_site(connection, given, None)]
 
 
@@ -56,9 +52,7 @@ def geometry_refusals(connection: Connection, units: str) -> Iterator[Refusal]:
     if drop:
         cx, cy = column_size(connection.column)
         if drop.bx < cx or drop.by < cy:
-            yield Refusal(
-                "drop", f"the drop, {drop.bx:g} × {drop.by:g}, is smaller than its column, {cx:g} × {cy:g}"
-            )
+            yield Refusal("drop", f"the drop, {drop.bx:g} × {drop.by:g}, is smaller than its column, {cx:g} × {cy:g}")
         if drop.h < slab.h or drop.d < slab_depth(slab, units):
             yield Refusal("drop", "the drop is thinner than its slab. Its h and d are totals, slab included")
     if not connection.openings:
@@ -68,21 +62,12 @@ def geometry_refusals(connection: Connection, units: str) -> Iterator[Refusal]:
         field = f"openings.{i}"
         if clear_distance(opening, sites[0].column) < -EPSILON:
             yield Refusal(
-                field,
-                "the opening lies over the column. Its x and y are from the column centre to its centre",
+                field, "the opening lies over the column. Its x and y are from the column centre to its centre"
             )
         for site in sites:
-            if beyond := [
-                side for side, edge in site.edges.items() if towards(side, (given.x, given.y)) > edge
-            ]:
-                hint = (
-                    f" with the column as {site.orientation}. Name its position in full"
-                    if site.orientation
-                    else ""
-                )
-                yield Refusal(
-                    field, f"the opening is off the slab: its centre lies beyond the {beyond[0]} edge{hint}"
-                )
+            if beyond := [side for side, edge in site.edges.items() if towards(side, (given.x, given.y)) > edge]:
+                hint = f" with the column as {site.orientation}. Name its position in full" if site.orientation else ""
+                yield Refusal(field, f"the opening is off the slab: its centre lies beyond the {beyond[0]} edge{hint}")
                 break
 
 

@@ -34,9 +34,7 @@ class Assessor:
         yield from geometry_refusals(connection, self.units.name)
         within, least = connection.options.open_within, slab_depth(connection.slab, self.units.name) / 2
         if within is not None and within < least:
-            yield Refusal(
-                "options.open_within", f"it cannot be less than d/2, which is {least:g} {self.units.length}"
-            )
+            yield Refusal("options.open_within", f"it cannot be less than d/2, which is {least:g} {self.units.length}")
 
     def assess(self, connection: Connection, design: Reinforcement | None = None) -> Assessment:
         """`design` is the layout found by an earlier call, which saves searching again."""

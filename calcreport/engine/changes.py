@@ -23,9 +23,7 @@ def changed(connection: Connection, change: Change) -> Connection:
     update = {}
     for key, values in change.items():
         old = None if key == "reinforcement" else getattr(connection, key)
-        update[key] = (
-            old.model_copy(update=values) if old else _NEW[values.get("type", key)].model_construct(**values)
-        )
+        update[key] = old.model_copy(update=values) if old else _NEW[values.get("type", key)].model_construct(**values)
     return connection.model_copy(update=update)
 
 
@@ -33,9 +31,7 @@ def deeper(connection: Connection, by: float) -> Change:
     """The slab and any drop, with their covers kept."""
     parts = {"slab": connection.slab, "drop": connection.drop}
     return {
-        key: {
-            name: round(value + by, 6) for name, value in (("h", part.h), ("d", part.d)) if value is not None
-        }
+        key: {name: round(value + by, 6) for name, value in (("h", part.h), ("d", part.d)) if value is not None}
         for key, part in parts.items()
         if part
     }

@@ -73,9 +73,7 @@ class Governing:
         for worst in self.worst:
             yield named_by_section(self.projection(worst.spot).check(worst.comparison))
         # A finding that another case repeats is listed once.
-        yield from {
-            (each.key, each.reason): each for run in self.runs for each in run.trace.findings
-        }.values()
+        yield from {(each.key, each.reason): each for run in self.runs for each in run.trace.findings}.values()
 
     def projection(self, spot: Spot) -> Projection:
         name = self.runs[spot.run].case.load_name(spot.load)

@@ -31,9 +31,7 @@ class Footprint:
 def footprint_of(connection: Connection, runs: Iterable[Run]) -> Footprint | None:
     if (at := connection.at) is None:
         return None
-    outline = convex_hull(
-        (x + at.x, y + at.y) for run in runs for section in run.sections for x, y in section.outline
-    )
+    outline = convex_hull((x + at.x, y + at.y) for run in runs for section in run.sections for x, y in section.outline)
     xs, ys = zip(*outline, strict=True)
     return Footprint(connection.id, connection.level, outline, (min(xs), min(ys), max(xs), max(ys)))
 

@@ -110,9 +110,7 @@ class Adviser:
         if not options.corner_one_way and self._applies(one_way):
             trial = self._try(one_way)
             if trial and len(trial.runs[0].sections[0].open_sides) == 2:
-                yield self._remedy(
-                    "One-way check", one_way, "corner_one_way: true, with the whole moment in flexure"
-                )
+                yield self._remedy("One-way check", one_way, "corner_one_way: true, with the whole moment in flexure")
 
     def _steel(self) -> Iterator[Remedy]:
         given = self.connection.reinforcement
@@ -126,9 +124,7 @@ class Adviser:
                 layout = trial.layout.model_dump(exclude_none=True)
                 yield self._remedy(name, {"reinforcement": layout}, describe_layout(layout, self.units))
             elif trial and self._is_sound(trial):
-                yield Remedy(
-                    name, "none are needed: it passes without the layout given", wanted, _utilisation(trial)
-                )
+                yield Remedy(name, "none are needed: it passes without the layout given", wanted, _utilisation(trial))
             else:
                 yield Remedy(name, self._why_not(trial))
 
@@ -173,13 +169,9 @@ class Adviser:
         failure = next((check for check in checks if check.status == "fail"), None)
         if failure is None:
             return f"its section overlaps that of column {self._overlapped(trial)}"
-        text = f"“{plain(failure.name)}” fails" + (
-            f" at {format_ratio(failure.ratio)}" if failure.ratio else ""
-        )
+        text = f"“{plain(failure.name)}” fails" + (f" at {format_ratio(failure.ratio)}" if failure.ratio else "")
         declined = (check for check in checks if check.key.startswith("raise") and check.status == "advice")
-        return ". ".join(
-            (text, *(f"{plain(each.name)}: {plain(each.reason)}".removesuffix(".") for each in declined))
-        )
+        return ". ".join((text, *(f"{plain(each.name)}: {plain(each.reason)}".removesuffix(".") for each in declined)))
 
 
 def advise(assessor: Assessor, connection: Connection, neighbours: Sequence[Footprint]) -> tuple[Remedy, ...]:

@@ -22,11 +22,7 @@ _AT_COLUMN = (
 PUBLISHED = (
     *_AT_COLUMN.split(),
     *(f"{section}.{key}" for section in ("drop", "outer") for key in ("b0", "vu", "v_resist", "u", "phi_Vu")),
-    *(
-        f"flexure_{axis}.{key}"
-        for axis in "xy"
-        for key in ("gamma_f", "b_slab", "As_required", "count", "strain")
-    ),
+    *(f"flexure_{axis}.{key}" for axis in "xy" for key in ("gamma_f", "b_slab", "As_required", "count", "strain")),
 )
 
 
@@ -64,9 +60,7 @@ def summarise(assessor: Assessor, connection: Connection) -> Summary | list[Refu
         governing=worst,
         utilisation=worst.ratio,
         values={
-            key: projection.value(steps[key])
-            for key in PUBLISHED
-            if key in steps and element(steps[key].when, load)
+            key: projection.value(steps[key]) for key in PUBLISHED if key in steps and element(steps[key].when, load)
         },
         checks=checks,
         warnings=tuple(dict.fromkeys(warnings_of(assessor, connection, assessment.runs))),

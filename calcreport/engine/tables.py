@@ -26,13 +26,7 @@ def tables_of(governing: Governing, columns: Columns) -> Iterator[Table]:
     if columns.flexure:
         bars = {f"flexure_{axis}.": f"Along {axis}" for axis in AXES}
         yield _by_prefix(
-            "flexure",
-            "Flexural transfer under the governing load",
-            "Bars",
-            bars,
-            columns.flexure,
-            steps,
-            projection,
+            "flexure", "Flexural transfer under the governing load", "Bars", bars, columns.flexure, steps, projection
         )
     if governing.run.case.site.orientation:
         yield _orientations(governing)
@@ -86,8 +80,7 @@ def _loads(governing: Governing, keys: Sequence[str]) -> Table:
 
 def _failing_loads(run: Run) -> "np.typing.NDArray[np.bool_]":
     failing = np.full(
-        run.case.rows.shape,
-        any(finding.status == "fail" and finding.key != "design" for finding in run.trace.findings),
+        run.case.rows.shape, any(finding.status == "fail" and finding.key != "design" for finding in run.trace.findings)
     )
     for check in run.trace.comparisons:
         failing |= check.failing & check.decides
@@ -95,9 +88,7 @@ def _failing_loads(run: Run) -> "np.typing.NDArray[np.bool_]":
 
 
 def _decided_at(run: Run, load: int) -> str:
-    checks = [
-        check for check in run.trace.comparisons if check.kind == "shear" and element(check.decides, load)
-    ]
+    checks = [check for check in run.trace.comparisons if check.kind == "shear" and element(check.decides, load)]
     key = max(checks, key=lambda check: element(check.ratio, load)).key
     return key.partition(".")[0].replace("_", "-") if "." in key else "column"
 

@@ -32,9 +32,7 @@ def explain(
     for spot in governing.other_spots:
         entries.extend(_under_another_load(governing, spot))
     shown = {(entry.key, entry.reason) for entry in entries if isinstance(entry, Check)}
-    findings = [
-        each for each in governing.checks() if each.ratio is None and (each.key, each.reason) not in shown
-    ]
+    findings = [each for each in governing.checks() if each.ratio is None and (each.key, each.reason) not in shown]
     if findings or extra:
         entries.extend((Heading(Prose("Other findings")), *findings, *extra))
     if standard.sizing:

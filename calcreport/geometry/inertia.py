@@ -23,13 +23,7 @@ def inertia(pieces: Iterable[Piece], about: Point, d: float, *, through_depth: b
     Jx = Jy = Jxy = 0.0
     for piece in pieces:
         (x0, y0), (x1, y1) = piece
-        x, y, dx, dy, length = (
-            (x0 + x1) / 2 - about[0],
-            (y0 + y1) / 2 - about[1],
-            x1 - x0,
-            y1 - y0,
-            piece.length,
-        )
+        x, y, dx, dy, length = ((x0 + x1) / 2 - about[0], (y0 + y1) / 2 - about[1], x1 - x0, y1 - y0, piece.length)
         own = (1 + (d / length) ** 2 if through_depth else 1) / 12
         Jx += length * d * (y * y + own * dy * dy)
         Jy += length * d * (x * x + own * dx * dx)

@@ -60,12 +60,7 @@ class Rectangle:
 
     @property
     def polygon(self) -> Polygon:
-        return (
-            (self.west, self.south),
-            (self.east, self.south),
-            (self.east, self.north),
-            (self.west, self.north),
-        )
+        return ((self.west, self.south), (self.east, self.south), (self.east, self.north), (self.west, self.north))
 
 
 @dataclass(frozen=True)
@@ -79,8 +74,7 @@ class Circle:
         radius = self.diameter / 2
         angles = (math.tau * i / CHORDS for i in range(CHORDS))
         return tuple(
-            (self.x + radius * round(math.cos(a), 15), self.y + radius * round(math.sin(a), 15))
-            for a in angles
+            (self.x + radius * round(math.cos(a), 15), self.y + radius * round(math.sin(a), 15)) for a in angles
         )
 
 

@@ -77,9 +77,7 @@ def fans(ground: Ground, count: int, s0: float) -> list[Fan]:
     answers = []
     for share in _shares({face: ground.face_width(face, s0) for face in ground.faces}, count):
         tracks = tuple(
-            _track(ground, face, root, NORMAL[face])
-            for face, n in share.items()
-            for root in _roots(column, face, n)
+            _track(ground, face, root, NORMAL[face]) for face, n in share.items() for root in _roots(column, face, n)
         )
         spans = [(ground.face_width(face, s0), max(1, n - 1)) for face, n in share.items()]
         answers.append(Fan(tracks, max(spans, key=lambda span: span[0] / span[1])))
@@ -177,10 +175,7 @@ def _distance_to(opening: Shape, clearance: float, root: Point, direction: Point
     for (low, high), start, speed in zip(bounds, root, direction, strict=True):
         near, far = low - clearance - start, high + clearance - start
         if abs(speed) > EPSILON:
-            enter, leave = (
-                max(enter, min(near / speed, far / speed)),
-                min(leave, max(near / speed, far / speed)),
-            )
+            enter, leave = (max(enter, min(near / speed, far / speed)), min(leave, max(near / speed, far / speed)))
         elif not near < 0 < far:
             return math.inf
     return enter if enter < leave else math.inf

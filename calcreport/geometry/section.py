@@ -49,10 +49,7 @@ def section_round(core: Core, d: float, leg_ends: Mapping[Side, float], around: 
     """Open on each side in `leg_ends`, with its legs running that far from the column centre."""
     outline = _outline(core, d / 2, leg_ends)
     sides = list(sides_of(outline))
-    gaps = [
-        any(towards(s, p.start) > end - EPSILON < towards(s, p.end) for s, end in leg_ends.items())
-        for p in sides
-    ]
+    gaps = [any(towards(s, p.start) > end - EPSILON < towards(s, p.end) for s, end in leg_ends.items()) for p in sides]
     first = max((i + 1 for i, gap in enumerate(gaps) if gap and not gaps[(i + 1) % len(gaps)]), default=0)
     order = [*range(first, len(sides)), *range(first)]
     uncut = tuple(sides[i] for i in order if not gaps[i])

@@ -32,9 +32,7 @@ class Shadow(NamedTuple):
         return low, high
 
     def _depths(self, point: Point) -> tuple[float, float]:
-        return cross(self.first, point) / math.hypot(*self.first), cross(point, self.last) / math.hypot(
-            *self.last
-        )
+        return cross(self.first, point) / math.hypot(*self.first), cross(point, self.last) / math.hypot(*self.last)
 
 
 def shadow_of(opening: Shape) -> Shadow:

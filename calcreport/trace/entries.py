@@ -61,9 +61,7 @@ class Step:
         if not self.formula.args:
             return (in_symbols(self.formula),) if self.formula.key else ()
         symbols, numbers = in_symbols(self.formula), in_numbers(self.formula, self.digits)
-        return (
-            (symbols, numbers) if self.formula.op == "sum" or any(self.formula.references()) else (numbers,)
-        )
+        return (symbols, numbers) if self.formula.op == "sum" or any(self.formula.references()) else (numbers,)
 
 
 @dataclass(frozen=True)

@@ -21,9 +21,7 @@ class Quantity(Expr):
 
     __slots__ = ("clause", "formula", "key", "symbol", "title", "unit", "when")
 
-    def __init__(
-        self, key: str, title: str, symbol: str, formula: Expr, unit: str, clause: Clause, when: Mask
-    ) -> None:
+    def __init__(self, key: str, title: str, symbol: str, formula: Expr, unit: str, clause: Clause, when: Mask) -> None:
         self.op = "input" if clause is INPUT else "step"
         self.args = ()
         self.value = formula.value
@@ -110,9 +108,7 @@ class Calc:
         """A pen whose work is thrown away, for trying a formula before it is printed."""
         return Calc(None, self._prefix, self._when)
 
-    def step(
-        self, key: str, title: str, symbol: str, formula: Operand | Value, unit: str, clause: Clause
-    ) -> Quantity:
+    def step(self, key: str, title: str, symbol: str, formula: Operand | Value, unit: str, clause: Clause) -> Quantity:
         key = self._prefix + key
         if key in self.trace.quantities:
             raise KeyError(f"step {key} is recorded twice")
@@ -158,17 +154,7 @@ class Calc:
             # Written so that NaN, or a capacity that is not positive, fails.
             failing = np.logical_not((ratio <= 1 + TOLERANCE) & (capacity.value > 0))
         comparison = Comparison(
-            self._prefix + key,
-            name,
-            demand,
-            capacity,
-            clause,
-            kind,
-            self._when,
-            advice,
-            reason,
-            ratio,
-            failing,
+            self._prefix + key, name, demand, capacity, clause, kind, self._when, advice, reason, ratio, failing
         )
         self.trace.comparisons.append(comparison)
         self.trace.records.append(comparison)

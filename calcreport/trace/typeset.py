@@ -138,9 +138,7 @@ class _Setter:
     def _product(self, left: Row, right: Row) -> Row:
         first = right[0].base[0] if isinstance(right[0], Power) else right[0]
         # Side by side, two numbers would read as one, and a number and a fraction as a mixed number.
-        ambiguous = isinstance(first, Number) or (
-            isinstance(first, Fraction) and isinstance(left[-1], Number)
-        )
+        ambiguous = isinstance(first, Number) or (isinstance(first, Fraction) and isinstance(left[-1], Number))
         return *left, Operator("×") if ambiguous else self.times, *right
 
 

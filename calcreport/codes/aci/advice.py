@@ -29,9 +29,7 @@ def record_aci352(joint: Joint, rules: AciRules, vc: Quantity) -> None:
     shear = calc.step("V", "Direct shear", "V_d", abs(joint.demand.V), units.force, STATICS)
     covered = "the moment across the edge" if open_sides == 1 else "the moments"
     reason = f"A guide, not the code. To rely on it, flexure must carry all of {covered}."
-    calc.check(
-        "shear", "Direct shear limit of ACI 352.1R", shear, limit, _ACI_352, advice=True, reason=reason
-    )
+    calc.check("shear", "Direct shear limit of ACI 352.1R", shear, limit, _ACI_352, advice=True, reason=reason)
 
 
 def record_sizing(calc: Calc, run: Run, least_depth: Callable[[], float | None]) -> None:
@@ -48,28 +46,14 @@ def record_sizing(calc: Calc, run: Run, least_depth: Callable[[], float | None])
         STATICS,
     )
     stress = units.pick(si=0.29, us=3.5) * steps["lambda"] * sqrt(steps["fc_shear"])
-    target = calc.step(
-        "stress", "Target stress for a first guess", "v_t", stress, units.stress, _RULE_OF_THUMB
-    )
+    target = calc.step("stress", "Target stress for a first guess", "v_t", stress, units.stress, _RULE_OF_THUMB)
     growth = (4, 2, 1)[len(section.open_sides)]
     base = sum(piece.length for piece in section.uncut) - growth * section.d
     p = calc.step(
-        "perimeter",
-        "Perimeter at the column's faces, run on to any edge",
-        "p",
-        measured(base),
-        units.length,
-        GEOMETRY,
+        "perimeter", "Perimeter at the column's faces, run on to any edge", "p", measured(base), units.length, GEOMETRY
     )
     depth = (sqrt(p**2 + 4 * growth * V * units.per_force / target) - p) / (2 * growth)
-    calc.step(
-        "first_guess",
-        "First guess, with no moment and no openings",
-        "d_1",
-        depth,
-        units.length,
-        _RULE_OF_THUMB,
-    )
+    calc.step("first_guess", "First guess, with no moment and no openings", "d_1", depth, units.length, _RULE_OF_THUMB)
     if (found := least_depth()) is None:
         calc.note("No depth up to three times the present one passes without shear reinforcement.", DESIGN)
     else:
@@ -81,6 +65,4 @@ def record_sizing(calc: Calc, run: Run, least_depth: Callable[[], float | None])
             units.length,
             DESIGN,
         )
-    calc.note(
-        "The target is above the design strength, so the first guess is too shallow to pass.", _RULE_OF_THUMB
-    )
+    calc.note("The target is above the design strength, so the first guess is too shallow to pass.", _RULE_OF_THUMB)

@@ -39,12 +39,7 @@ class TopBars:
     def moment(self, gamma_f: Expr) -> Quantity:
         share = gamma_f * abs(self.joint.moments[self.i])
         return self.calc.step(
-            "M",
-            "Moment carried in flexure",
-            "M_f",
-            share,
-            self.joint.units.moment,
-            self.rules.edition["flexure"],
+            "M", "Moment carried in flexure", "M_f", share, self.joint.units.moment, self.rules.edition["flexure"]
         )
 
     def needs_minimum(self) -> Mask:
@@ -59,15 +54,11 @@ class TopBars:
         calc, joint, rules, edition = self.calc, self.joint, self.rules, self.rules.edition
         given, units, fy = joint.given, joint.units, joint.given.others["fy"]
         self.band = bands.record_band(calc, joint, self.i, self.width, edition["drop_in_flexure"])
-        area = bands.steel_for(
-            moment * units.per_moment / _TENSION_CONTROLLED_PHI, self.band, 0.85 * given.fc, fy
-        )
+        area = bands.steel_for(moment * units.per_moment / _TENSION_CONTROLLED_PHI, self.band, 0.85 * given.fc, fy)
         minimum, needs_minimum = None, self.needs_minimum()
         if np.any(needs_minimum):
             clause, v = edition["punching_steel"], abs(joint.demand.v_direct)
-            area = calc.step(
-                "As_flexure", "Steel for the moment", "A_{s,f}", area, units.area, edition["stress_block"]
-            )
+            area = calc.step("As_flexure", "Steel for the moment", "A_{s,f}", area, units.area, edition["stress_block"])
             calc.step(
                 "v_minimum",
                 "Direct stress above which a minimum applies",
@@ -77,19 +68,13 @@ class TopBars:
                 clause,
             )
             formula = (
-                5
-                * v
-                * self.width
-                * joint.at_column.b0
-                / (rules.phi * joint.calc.trace.quantities["alpha_s"] * fy)
+                5 * v * self.width * joint.at_column.b0 / (rules.phi * joint.calc.trace.quantities["alpha_s"] * fy)
             )
             minimum = calc.only(needs_minimum).step(
                 "As_min", "Minimum for punching", "A_{s,min}", formula, units.area, clause
             )
             area = where(needs_minimum, greatest(area, minimum), area)
-        required = calc.step(
-            "As_required", "Steel needed", "A_{s,req}", area, units.area, edition["stress_block"]
-        )
+        required = calc.step("As_required", "Steel needed", "A_{s,req}", area, units.area, edition["stress_block"])
         return bands.bars_needed(calc, joint, required), minimum
 
     def strain(self, count: Expr) -> tuple[Quantity, Quantity, Quantity]:
@@ -99,9 +84,7 @@ class TopBars:
         block = As * given.others["fy"] / (0.85 * given.fc * self.band.compressed_width)
         a = calc.step("a", "Depth of the stress block", "a", block, units.length, edition["stress_block"])
         beta_1 = calc.step("beta_1", "Stress block factor", "β_1", self._beta_1(), NONE, edition["beta_1"])
-        c = calc.step(
-            "c", "Depth to the neutral axis", "c", a / beta_1, units.length, edition["stress_block"]
-        )
+        c = calc.step("c", "Depth to the neutral axis", "c", a / beta_1, units.length, edition["stress_block"])
         strain = _CRUSHING_STRAIN * (self.band.depth - c) / c
         return calc.step("strain", "Net tensile strain", "ε_t", strain, NONE, edition["strain"]), As, a
 
@@ -113,9 +96,7 @@ class TopBars:
     def yield_strain(self) -> Expr:
         return self.joint.given.others["fy"] / self.joint.units.pick(si=200_000, us=29_000_000)
 
-    def check(
-        self, count: Quantity, moment: Quantity, minimum: Quantity | None, raised: StrainLimit | None
-    ) -> None:
+    def check(self, count: Quantity, moment: Quantity, minimum: Quantity | None, raised: StrainLimit | None) -> None:
         calc, edition, axis = self.calc, self.rules.edition, AXES[self.i]
         strain, As, a = self.strain(count)
         if minimum is not None:
@@ -154,16 +135,10 @@ class TopBars:
                 NONE,
                 clause,
             )
-            pen.check(
-                "raise_strain", f"Strain for a raised $γ_f$ along {axis}", limit, strain, clause, "flexure"
-            )
-            pen.note(
-                "The strain is that of these bars alone. More bars within $b_{slab}$ would lower it.", clause
-            )
+            pen.check("raise_strain", f"Strain for a raised $γ_f$ along {axis}", limit, strain, clause, "flexure")
+            pen.note("The strain is that of these bars alone. More bars within $b_{slab}$ would lower it.", clause)
         resistance = self.resistance(strain, yield_strain, As, a)
-        calc.check(
-            "strength", f"Flexural transfer along {axis}", moment, resistance, edition["flexure"], "flexure"
-        )
+        calc.check("strength", f"Flexural transfer along {axis}", moment, resistance, edition["flexure"], "flexure")
 
     def resistance(self, strain: Quantity, yield_strain: Expr, As: Quantity, a: Quantity) -> Quantity:
         calc, units, edition = self.calc, self.joint.units, self.rules.edition
@@ -175,13 +150,9 @@ class TopBars:
             factor, state = 0.65 + 0.25 * (strain - yield_strain) / transition, "in transition"
         else:
             factor, state = 0.65, "compression-controlled"
-        phi = calc.step(
-            "phi", f"Strength reduction factor, {state}", "φ_f", factor, NONE, edition["phi_flexure"]
-        )
+        phi = calc.step("phi", f"Strength reduction factor, {state}", "φ_f", factor, NONE, edition["phi_flexure"])
         strength = phi * As * self.joint.given.others["fy"] * (self.band.depth - a / 2) / units.per_moment
-        return calc.step(
-            "M_resist", "Design moment strength", "φ M_n", strength, units.moment, edition["stress_block"]
-        )
+        return calc.step("M_resist", "Design moment strength", "φ M_n", strength, units.moment, edition["stress_block"])
 
     def _minimum_from(self) -> Expr:
         return self.rules.phi * self.rules.cracking(self.rules.size_factor_at(self.joint.at_column))
@@ -214,9 +185,7 @@ def check_flexure(joint: Joint, rules: AciRules, i: int, gamma_f: Expr, raised: 
     needed, minimum = bars.required(moment)
     count = bars.given_count
     if count is None:
-        number = _enough_in_transition(
-            joint, rules, i, max(int(needed.max()), joint.case.least_bars[i]), moment
-        )
+        number = _enough_in_transition(joint, rules, i, max(int(needed.max()), joint.case.least_bars[i]), moment)
         count = bands.record_count(calc, i, number)
     else:
         count = bands.record_count(calc, i, count)

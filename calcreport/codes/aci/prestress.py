@@ -12,9 +12,7 @@ def concrete_at_column(calc: Calc, joint: Joint, rules: AciRules) -> Quantity:
     if joint.case.connection.prestress is None:
         return rules.concrete(calc, joint.at_column, joint.beta)
     if obstacle := rules.prestress_obstacle or ("there is shear reinforcement" if joint.case.layout else ""):
-        calc.note(
-            f"The ordinary $v_c$ is used, with no benefit from prestress, since {obstacle}.", conditions
-        )
+        calc.note(f"The ordinary $v_c$ is used, with no benefit from prestress, since {obstacle}.", conditions)
         if not joint.case.uplift:
             calc.warn(f"prestress adds nothing to the strength, since {obstacle}.")
         return rules.concrete(calc, joint.at_column, joint.beta)

@@ -65,8 +65,7 @@ def check(edition: Edition, case: Case) -> Run:
         raising
         and unraised_fails
         and any(
-            limit and anywhere(limit.loads) and count is None
-            for limit, count in zip(limits, given_counts, strict=True)
+            limit and anywhere(limit.loads) and count is None for limit, count in zip(limits, given_counts, strict=True)
         )
     )
     return finished(joint, outcome, (count_x, count_y), rests_on_designed_bars=rests)

@@ -72,9 +72,7 @@ class Raise:
         self.option = joint.case.connection.options.gamma_f
         self.vu_before = vu
         self.wanted = (
-            vu.value > resistance * (1 + TOLERANCE)
-            if self.option == "least"
-            else np.full(vu.value.shape, True)
+            vu.value > resistance * (1 + TOLERANCE) if self.option == "least" else np.full(vu.value.shape, True)
         )
         joint.calc.heading("Raised $γ_f$")
         self.stress = stress_without_moment(joint.calc.scoped("raise"), rules, joint.demand, self.clause)
@@ -109,9 +107,7 @@ class Raise:
                 self.rules.clauses.gamma_v,
             )
             moment = gamma_v * joint.demand.moments[i]
-            carried.append(
-                moment if self.before.theta is None else where(any_raised, moment, self.carried[i])
-            )
+            carried.append(moment if self.before.theta is None else where(any_raised, moment, self.carried[i]))
         peak = StressField(calc, self.rules, joint.demand, (carried[0], carried[1])).peak()
         for i in (0, 1):
             calc.only(joint.demand.moments[i].value != 0).show(partial(self._chart, i, used, peak))
@@ -162,10 +158,7 @@ class Raise:
         """γf for each direction and load, with the directions that are allowed so far."""
         basic = [np.full(self.wanted.shape, each.basic.value) for each in self.directions]
         cap = self.option if isinstance(self.option, float) else 1
-        top = [
-            np.where(each.allowed, min(each.greatest.value, cap), each.basic.value)
-            for each in self.directions
-        ]
+        top = [np.where(each.allowed, min(each.greatest.value, cap), each.basic.value) for each in self.directions]
         if self.option != "least":
             return top
         start, end = self._stresses(basic), self._stresses(top)
@@ -177,9 +170,7 @@ class Raise:
         return [low + fraction * (high - low) for low, high in zip(basic, top, strict=True)]
 
     def _stresses(self, gamma_f: list[Floats]) -> Floats:
-        My, Mx = (
-            lift(1 - share) * moment for share, moment in zip(gamma_f, self.joint.demand.moments, strict=True)
-        )
+        My, Mx = (lift(1 - share) * moment for share, moment in zip(gamma_f, self.joint.demand.moments, strict=True))
         return StressField(Calc(), self.rules, self.joint.demand, (My, Mx)).at_ends()
 
     def _has_strain(self, i: int, gamma_f: Floats) -> Mask:
@@ -243,9 +234,7 @@ class Raise:
         basic, points = float(direction.basic.value), []
         for gamma_f in np.linspace(basic, 1, _CHART_POINTS):
             shares = [np.full(self.wanted.shape, gamma_f) if k == i else used[k].value for k in (0, 1)]
-            points.append(
-                (float(gamma_f), float(np.abs(self._stresses(shares)[:, load]).max() / self.resistance))
-            )
+            points.append((float(gamma_f), float(np.abs(self._stresses(shares)[:, load]).max() / self.resistance)))
         before, after = (float(element(vu.value, load) / self.resistance) for vu in (self.vu_before, peak.vu))
         series = (
             Series("Ratio", tuple(points)),
@@ -254,10 +243,6 @@ class Raise:
             Series("Used", ((float(used[i].value[load]), after),), "marker"),
         )
         permitted = direction.allowed[load] or not self.wanted[load]
-        band = (
-            basic,
-            float(direction.greatest.value),
-            "Permitted" if direction.allowed[load] else "Range of a raise",
-        )
+        band = (basic, float(direction.greatest.value), "Permitted" if direction.allowed[load] else "Range of a raise")
         caption = Prose(f"The shear ratio against $γ_f$ for $M_{AXES[1 - i]}$")
         return Chart(caption, Prose("$γ_f$"), "Ratio", series, band if permitted else None)

@@ -45,22 +45,13 @@ class AciRules(Rules):
             if edition.is_19
             else "An opening counts when it is nearer than 10$h$, or in a column strip."
         )
-        self._limits: dict[
-            str, tuple[Quantity, Quantity, Quantity]
-        ] = {}  # by section: λs, and limits b and c
+        self._limits: dict[str, tuple[Quantity, Quantity, Quantity]] = {}  # by section: λs, and limits b and c
 
         calc.heading("Factors")
-        self.phi = calc.step(
-            "phi", "Strength reduction factor for shear", "φ", 0.75, NONE, edition["phi_shear"]
-        )
+        self.phi = calc.step("phi", "Strength reduction factor for shear", "φ", 0.75, NONE, edition["phi_shear"])
         usable = least(given.fc, lift(self.units.pick(si=8.3, us=100)) ** 2)
         fc = calc.step(
-            "fc_shear",
-            "Concrete strength usable in shear",
-            "f′_{c,v}",
-            usable,
-            self.units.stress,
-            edition["root_fc"],
+            "fc_shear", "Concrete strength usable in shear", "f′_{c,v}", usable, self.units.stress, edition["root_fc"]
         )
         self.root_fc = sqrt(fc)
 
@@ -79,9 +70,7 @@ class AciRules(Rules):
 
     def strength(self, coefficient: Expr | float, size_factor: Quantity | None) -> Expr:
         """coefficient · λs · λ · √f′c"""
-        scaled = (
-            coefficient * size_factor if size_factor is not None and self.edition.is_19 else lift(coefficient)
-        )
+        scaled = coefficient * size_factor if size_factor is not None and self.edition.is_19 else lift(coefficient)
         return scaled * self.given.others["lambda"] * self.root_fc
 
     def concrete(self, calc: Calc, section: Properties, beta: Expr, *, key: str = "vc") -> Quantity:
@@ -89,24 +78,15 @@ class AciRules(Rules):
         sides = len(section.section.open_sides)
         beta = calc.step("beta", "Long side over short side", "β", beta, NONE, edition["vc"])
         alpha_s = calc.step(
-            "alpha_s",
-            f"Position factor, {POSITIONS[sides]}",
-            "α_s",
-            (40, 30, 20)[sides],
-            NONE,
-            edition["alpha_s"],
+            "alpha_s", f"Position factor, {POSITIONS[sides]}", "α_s", (40, 30, 20)[sides], NONE, edition["alpha_s"]
         )
         lambda_s = self.size_factor(calc, d)
         if self.si:
             a, b, c = 0.33, 0.17 * (1 + 2 / beta), 0.083 * (2 + alpha_s * d / b0)
         else:
             a, b, c = 4, 2 + 4 / beta, 2 + alpha_s * d / b0
-        base = calc.step(
-            "vc_base", "Basic limit", "v_{c,a}", self.strength(a, lambda_s), stress, edition["vc_base"]
-        )
-        shape = calc.step(
-            "vc_beta", "Shape limit", "v_{c,b}", self.strength(b, lambda_s), stress, edition["vc_beta"]
-        )
+        base = calc.step("vc_base", "Basic limit", "v_{c,a}", self.strength(a, lambda_s), stress, edition["vc_base"])
+        shape = calc.step("vc_beta", "Shape limit", "v_{c,b}", self.strength(b, lambda_s), stress, edition["vc_beta"])
         size = calc.step(
             "vc_alpha", "Perimeter limit", "v_{c,c}", self.strength(c, lambda_s), stress, edition["vc_alpha"]
         )
@@ -123,15 +103,11 @@ class AciRules(Rules):
         else:
             vc = self.cracking(lambda_s)
         title = f"Concrete's share, with {steel}"
-        return calc.step(
-            "vc_reinforced", title, "v_{c,s}", vc, self.units.stress, self.edition["vc_reinforced"]
-        )
+        return calc.step("vc_reinforced", title, "v_{c,s}", vc, self.units.stress, self.edition["vc_reinforced"])
 
     def outer_concrete(self, calc: Calc, section: Properties) -> Quantity:
         vc = self.cracking(self.size_factor(calc, section.d) if self.edition.is_19 else None)
-        return calc.step(
-            "vc", "Concrete strength here", "v_c", vc, self.units.stress, self.edition["vc_reinforced"]
-        )
+        return calc.step("vc", "Concrete strength here", "v_c", vc, self.units.stress, self.edition["vc_reinforced"])
 
     def cracking(self, size_factor: Quantity | None) -> Expr:
         """2·λs·λ·√f′c in psi."""
@@ -147,12 +123,7 @@ class AciRules(Rules):
     def usable_yield(self, calc: Calc) -> Quantity:
         fy = least(self.given.others["layout.fy"], self.units.pick(si=420, us=60000))
         return calc.step(
-            "fy_shear",
-            "Yield strength usable in shear",
-            "f_{yt,v}",
-            fy,
-            self.units.stress,
-            self.edition["fyt"],
+            "fy_shear", "Yield strength usable in shear", "f_{yt,v}", fy, self.units.stress, self.edition["fyt"]
         )
 
     def steel_clause(self, steel: Steel) -> Clause:
@@ -179,33 +150,21 @@ class AciRules(Rules):
             limit_spacing(calc, self, d / 2, clause)
             self._check_stirrup_depth(calc, d)
         elif self.prestress_counts:
-            calc.note(
-                "The slab meets the conditions for prestress, so the wider spacing holds at any stress.",
-                clause,
-            )
+            calc.note("The slab meets the conditions for prestress, so the wider spacing holds at any stress.", clause)
             limit_spacing(calc, self, 0.75 * d, clause)
         else:
             stress = self.phi * units.pick(si=0.5, us=6) * self.root_fc
             moderate = calc.step(
-                "v_wide",
-                "Stress up to which studs may be 0.75$d$ apart",
-                "v_{lim}",
-                stress,
-                units.stress,
-                clause,
+                "v_wide", "Stress up to which studs may be 0.75$d$ apart", "v_{lim}", stress, units.stress, clause
             )
             limit_spacing(calc, self, where(vu.value <= moderate.value, 0.75 * d, 0.5 * d), clause)
 
     def _check_stirrup_depth(self, calc: Calc, d: Quantity) -> None:
         clause, length = self.edition["stirrup_depth"], self.units.length
-        depth = calc.step(
-            "d_min", "Least depth for stirrups", "d_{min}", self.units.pick(si=150, us=6), length, clause
-        )
+        depth = calc.step("d_min", "Least depth for stirrups", "d_{min}", self.units.pick(si=150, us=6), length, clause)
         calc.check("depth", "Depth for stirrups", depth, d, clause, "detailing")
         size = calc.step("diameter_max", "Greatest stirrup diameter", "d_{v,max}", d / 16, length, clause)
-        calc.check(
-            "diameter", "Stirrup diameter", self.given.others["layout.diameter"], size, clause, "detailing"
-        )
+        calc.check("diameter", "Stirrup diameter", self.given.others["layout.diameter"], size, clause, "detailing")
 
     def check_amount(self, calc: Calc, steel: Steel, section: Properties, amount: Amount) -> None:
         if steel == "studs":
@@ -220,21 +179,12 @@ class AciRules(Rules):
             )
 
     def require_steel(
-        self,
-        calc: Calc,
-        key: str,
-        name: str,
-        coefficient: float,
-        section: Properties,
-        amount: Amount,
-        clause: Clause,
+        self, calc: Calc, key: str, name: str, coefficient: float, section: Properties, amount: Amount, clause: Clause
     ) -> None:
         """vs of at least coefficient·√f′c. The cap on √f′c would lower a minimum, so it is not applied."""
         assert amount.per_length is not None
         area = coefficient * sqrt(self.given.fc) * section.b0 / amount.fy
-        minimum = calc.step(
-            key, f"{name}, as $A_v$/$s$", "a_{v,min}", area, self.units.area_per_length, clause
-        )
+        minimum = calc.step(key, f"{name}, as $A_v$/$s$", "a_{v,min}", area, self.units.area_per_length, clause)
         calc.check(key, name, minimum, amount.per_length, clause, "detailing")
 
     @property

@@ -37,16 +37,10 @@ def check_drift(joint: Joint, rules: AciRules, outcome: Outcome) -> None:
         _check(calc, joint, rules, drop, drop.vc, "beyond the drop", projection + _EXTENT * given.h)
 
 
-def _check(
-    calc: Calc, joint: Joint, rules: AciRules, section: Checked, vc: Quantity, place: str, extent: Expr
-) -> None:
+def _check(calc: Calc, joint: Joint, rules: AciRules, section: Checked, vc: Quantity, place: str, extent: Expr) -> None:
     edition, prestress, drift = rules.edition, joint.case.connection.prestress, joint.given.others["drift"]
     post_tensioned = bool(
-        edition.is_19
-        and prestress
-        and prestress.unbonded
-        and rules.precompressed_both_ways
-        and not joint.case.uplift
+        edition.is_19 and prestress and prestress.unbonded and rules.precompressed_both_ways and not joint.case.uplift
     )
     clause = edition["drift_post_tensioned" if post_tensioned else "drift"]
     intercept, exempt = (0.040, 0.01) if post_tensioned else (0.035, 0.005)
@@ -75,25 +69,14 @@ def _check(
     calc, clause = calc.only(triggered), edition["drift_steel"]
     coefficient = joint.units.pick(si=0.29, us=3.5)
     if not answered:
-        calc.note(
-            f"Shear reinforcement is required, with $v_s$ of at least {coefficient}√$f′_c$, out to 4$h$.",
-            clause,
-        )
+        calc.note(f"Shear reinforcement is required, with $v_s$ of at least {coefficient}√$f′_c$, out to 4$h$.", clause)
         return
-    needed = calc.step(
-        "extent", "Least distance to the last line", "l_{s,min}", extent, joint.units.length, clause
-    )
+    needed = calc.step("extent", "Least distance to the last line", "l_{s,min}", extent, joint.units.length, clause)
     reach = calc.trace.quantities["reach"]
     calc.check("extent", f"Seismic extent {place}", needed, reach, clause, "detailing")
     if section.amount and section.amount.per_length is not None:
         rules.require_steel(
-            calc,
-            "steel",
-            f"Seismic steel {place}",
-            coefficient,
-            section.demand.section,
-            section.amount,
-            clause,
+            calc, "steel", f"Seismic steel {place}", coefficient, section.demand.section, section.amount, clause
         )
     else:
         calc.fail("steel", f"Seismic steel {place}", "No shear reinforcement counts at this section.", clause)

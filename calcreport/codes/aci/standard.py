@@ -39,14 +39,11 @@ _SIZE_FACTOR = "The size factor applies to every $v_c$. Its exemption for shear 
 def _refusals(edition: Edition, connection: Connection, units: UnitSystem) -> Iterator[Refusal]:
     yield from shared.refusals(connection, edition.name)
     corner = "the one-way check at a corner is CSA A23.3's"
-    yield from unusable(
-        connection, edition.name, {"options.corner_one_way": corner, "options.corner_beta": corner}
-    )
+    yield from unusable(connection, edition.name, {"options.corner_one_way": corner, "options.corner_beta": corner})
     bars = connection.top_bars
     if connection.options.gamma_f != "code" and bars is None:
         yield Refusal(
-            "options.gamma_f",
-            "a raised γf rests on the strain in the top bars. Give top_bars, with size and fy",
+            "options.gamma_f", "a raised γf rests on the strain in the top bars. Give top_bars, with size and fy"
         )
     strongest = units.pick(si=690, us=100_000) if edition.is_19 else units.pick(si=550, us=80_000)
     if bars and bars.fy > strongest:
@@ -66,9 +63,7 @@ def _standard(edition: Edition) -> Standard:
     return Standard(
         name=edition.name,
         unit_systems=("SI", "US"),
-        basis=basis(
-            "Building Code Requirements for Structural Concrete", "V_u", _CHECKED, assumptions, not_checked
-        ),
+        basis=basis("Building Code Requirements for Structural Concrete", "V_u", _CHECKED, assumptions, not_checked),
         columns=shared.COLUMNS,
         refusals=partial(_refusals, edition),
         options=partial(options_in_force, keys=(*shared.OPTIONS, "gamma_f"), section_property="commentary"),

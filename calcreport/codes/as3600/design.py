@@ -30,9 +30,7 @@ def design(cases: Sequence[Case], wanted: Reinforcement) -> Design:
         return not any(any(check(replace(case, layout=layout(diameter, k))).failures()) for case in cases)
 
     found = [
-        (k, size)
-        for size in diameters
-        if (k := least_passing(partial(passes, size), 0, len(spacings) - 1)) is not None
+        (k, size) for size in diameters if (k := least_passing(partial(passes, size), 0, len(spacings) - 1)) is not None
     ]
     if found:
         k, diameter = min(found)

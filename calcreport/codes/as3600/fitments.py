@@ -29,28 +29,19 @@ class Strip(NamedTuple):
 def strip_for(case: Case, given: Inputs, strength: Strength, i: int) -> Strip:
     if case.connection.spandrel and any(side in strength.perimeter.section.open_sides for side in ENDS[i]):
         return Strip(given.others["spandrel_width"], given.others["spandrel_depth"], True)
-    return Strip(
-        strength.perimeter.a[i], given.h if strength.perimeter.dom is given.d else given.thickness, False
-    )
+    return Strip(strength.perimeter.a[i], given.h if strength.perimeter.dom is given.d else given.thickness, False)
 
 
 def strength_along(calc: Calc, case: Case, given: Inputs, strength: Strength, i: int) -> Expr:
     """Records what minimum fitments would give. Returns the strength with the fitments that there are."""
     axis, strip = AXES[i], strip_for(case, given, strength, i)
-    calc.heading(
-        f"Fitments in the {'spandrel' if strip.is_spandrel else 'torsion strip'}, for the moment along {axis}"
-    )
+    calc.heading(f"Fitments in the {'spandrel' if strip.is_spandrel else 'torsion strip'}, for the moment along {axis}")
     with_minimum = _with_minimum(calc, given, strength, strip, i)
     y1 = given.others.get("layout.y1")
     larger = greatest(strip.width, strip.depth)
     if y1 is None:
         y1 = calc.step(
-            f"y1_{axis}",
-            "Larger dimension of a fitment, at its greatest",
-            f"y_{{1,{axis}}}",
-            larger,
-            MM,
-            ASSUMPTION,
+            f"y1_{axis}", "Larger dimension of a fitment, at its greatest", f"y_{{1,{axis}}}", larger, MM, ASSUMPTION
         )
     elif y1.value < _SMALL_FITMENT * larger.value:
         calc.warn(
@@ -60,12 +51,7 @@ def strength_along(calc: Calc, case: Case, given: Inputs, strength: Strength, i:
     fy = least(given.others["layout.fy"], CLASS_N_YIELD) if case.layout else lift(CLASS_N_YIELD)
     title = "Minimum fitments, as $A_{sw}$/$s$"
     minimum = calc.step(
-        f"Asw_s_min_{axis}",
-        title,
-        f"a_{{min,{axis}}}",
-        0.2 * y1 / fy,
-        SI.area_per_length,
-        as3600.MINIMUM_FITMENTS,
+        f"Asw_s_min_{axis}", title, f"a_{{min,{axis}}}", 0.2 * y1 / fy, SI.area_per_length, as3600.MINIMUM_FITMENTS
     )
     if case.layout is None:
         return strength.phi_Vu[i]
@@ -73,48 +59,26 @@ def strength_along(calc: Calc, case: Case, given: Inputs, strength: Strength, i:
 
 
 def _with_minimum(calc: Calc, given: Inputs, strength: Strength, strip: Strip, i: int) -> Quantity:
-    axis, a, moment = (
-        AXES[i],
-        strength.perimeter.a[i],
-        strength.perimeter.u * strength.moments[i] * SI.per_lever,
-    )
+    axis, a, moment = (AXES[i], strength.perimeter.a[i], strength.perimeter.u * strength.moments[i] * SI.per_lever)
     if strip.is_spandrel:
         clause, base = as3600.EQ_SPANDREL, 1.2 * strength.phi_Vuo * (strip.depth / given.h)
         ratio = moment / (2 * strength.V * a * strip.width)
     else:
         clause, base = as3600.EQ_STRIP, 1.2 * strength.phi_Vuo
         ratio = moment / (2 * strength.V * a**2)
-    cost = calc.step(
-        f"k_min_{axis}", "Eccentricity ratio with fitments", f"k_{{f,{axis}}}", ratio, NONE, clause
-    )
+    cost = calc.step(f"k_min_{axis}", "Eccentricity ratio with fitments", f"k_{{f,{axis}}}", ratio, NONE, clause)
     return calc.step(
-        f"phi_Vu_min_{axis}",
-        "Strength with minimum fitments",
-        f"φ V_{{u,min,{axis}}}",
-        base / (1 + cost),
-        KN,
-        clause,
+        f"phi_Vu_min_{axis}", "Strength with minimum fitments", f"φ V_{{u,min,{axis}}}", base / (1 + cost), KN, clause
     )
 
 
 def _with_fitments(
-    calc: Calc,
-    given: Inputs,
-    strength: Strength,
-    strip: Strip,
-    i: int,
-    with_minimum: Quantity,
-    minimum: Quantity,
+    calc: Calc, given: Inputs, strength: Strength, strip: Strip, i: int, with_minimum: Quantity, minimum: Quantity
 ) -> Expr:
     axis, plain, s = AXES[i], strength.phi_Vu[i], given.others["layout.s"]
     area = PI * given.others["layout.diameter"] ** 2 / (4 * s)
     provided = calc.step(
-        f"Asw_s_{axis}",
-        "Fitments provided, as $A_{sw}$/$s$ of one leg",
-        "a_{sw}",
-        area,
-        SI.area_per_length,
-        GEOMETRY,
+        f"Asw_s_{axis}", "Fitments provided, as $A_{sw}$/$s$ of one leg", "a_{sw}", area, SI.area_per_length, GEOMETRY
     )
     widest = calc.step(
         f"s_max_{axis}", "Greatest spacing", f"s_{{max,{axis}}}", least(300, strip.depth), MM, as3600.SPACING
@@ -145,13 +109,9 @@ def _with_fitments(
         ),
     )
     if any(rule.failing for rule in rules):
-        calc.note(
-            "These fitments do not comply, so they are not counted in this direction.", as3600.WITH_MOMENT
-        )
+        calc.note("These fitments do not comply, so they are not counted in this direction.", as3600.WITH_MOMENT)
         return plain
-    calc.only(~helps).note(
-        "The moment costs under 1%, so fitments add nothing in this direction.", as3600.WITH_MOMENT
-    )
+    calc.only(~helps).note("The moment costs under 1%, so fitments add nothing in this direction.", as3600.WITH_MOMENT)
     calc = calc.only(helps)
     more = calc.step(
         f"phi_Vu_more_{axis}",

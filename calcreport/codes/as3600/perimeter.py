@@ -19,9 +19,7 @@ from calcreport.trace.units import NONE, SI
 
 MM, MPA, KN = SI.length, SI.stress, SI.force
 
-_OPENING_RULE = (
-    "An opening counts when it is nearer to the perimeter than 2.5 times its own larger dimension."
-)
+_OPENING_RULE = "An opening counts when it is nearer to the perimeter than 2.5 times its own larger dimension."
 _LEAST_SHEAR = 0.001  # kN
 
 
@@ -44,13 +42,7 @@ class Strength:
 
 
 def record_perimeter(
-    calc: Calc,
-    case: Case,
-    given: Inputs,
-    core: Shape,
-    size: Pair,
-    dom: Quantity,
-    inner: Perimeter | None = None,
+    calc: Calc, case: Case, given: Inputs, core: Shape, size: Pair, dom: Quantity, inner: Perimeter | None = None
 ) -> Perimeter:
     def measure(i: int, outline: Polygon) -> tuple[float, float]:
         opening = case.site.openings[i]
@@ -62,9 +54,7 @@ def record_perimeter(
         calc, case, core, dom.value, rule, as3600.PERIMETER, inner=inner.section if inner else None
     )
     a_x, a_y = (
-        calc.step(
-            f"a_{axis}", f"Dimension of the perimeter along {axis}", f"a_{axis}", formula, MM, as3600.FIGURE_B
-        )
+        calc.step(f"a_{axis}", f"Dimension of the perimeter along {axis}", f"a_{axis}", formula, MM, as3600.FIGURE_B)
         for axis, formula in zip(AXES, extent_formulas(given, section, size, dom), strict=True)
     )
     if isinstance(core, Circle):
@@ -78,9 +68,7 @@ def record_perimeter(
     net = gross
     if section.lost:
         lost = sum(piece.length for piece in section.lost)
-        net = net - calc.step(
-            "u_lost", "Length between the tangents to the openings", "u_o", lost, MM, GEOMETRY
-        )
+        net = net - calc.step("u_lost", "Length between the tangents to the openings", "u_o", lost, MM, GEOMETRY)
     if ineffective is not None:
         if inner:
             title = "Ineffective length, grown with the perimeter"
@@ -91,11 +79,7 @@ def record_perimeter(
     if net.value <= 0:
         raise Refusal("ineffective_length", "it leaves no perimeter")
     return Perimeter(
-        section,
-        dom,
-        (a_x, a_y),
-        gross,
-        calc.step("u", "Critical shear perimeter", "u", net, MM, as3600.PERIMETER),
+        section, dom, (a_x, a_y), gross, calc.step("u", "Critical shear perimeter", "u", net, MM, as3600.PERIMETER)
     )
 
 
@@ -108,12 +92,7 @@ def record_strength(
     fcv = calc.step("fcv", "Concrete shear strength", "f_{cv}", shear_strength, MPA, as3600.NO_MOMENT)
     stress = fcv if sigma_cp is None else fcv + 0.3 * sigma_cp
     phi_Vuo = calc.step(
-        "phi_Vuo",
-        "Strength with no moment",
-        "φ V_{uo}",
-        phi * u * dom * stress / SI.per_force,
-        KN,
-        as3600.EQ_VUO,
+        "phi_Vuo", "Strength with no moment", "φ V_{uo}", phi * u * dom * stress / SI.per_force, KN, as3600.EQ_VUO
     )
 
     size = abs(net_shear(calc, case, given, perimeter.section))
@@ -125,18 +104,14 @@ def record_strength(
     V = calc.step("V_design", "Shear on the perimeter", "V*_d", size, KN, STATICS)
     moments, strengths = [], []
     for axis, a, moment in zip(AXES, perimeter.a, (given.My, given.Mx), strict=True):
-        Mv = calc.step(
-            f"Mv_{axis}", f"Moment acting along {axis}", f"M*_{{v,{axis}}}", abs(moment), SI.moment, STATICS
-        )
+        Mv = calc.step(f"Mv_{axis}", f"Moment acting along {axis}", f"M*_{{v,{axis}}}", abs(moment), SI.moment, STATICS)
         ratio = u * Mv * SI.per_lever / (8 * V * a * dom)
         cost = calc.step(
             f"k_{axis}", f"Eccentricity ratio along {axis}", f"k_{axis}", ratio, NONE, as3600.EQ_NO_FITMENTS
         )
         title = f"Strength along {axis}, with no fitments"
         strengths.append(
-            calc.step(
-                f"phi_Vu_{axis}", title, f"φ V_{{u,{axis}}}", phi_Vuo / (1 + cost), KN, as3600.EQ_NO_FITMENTS
-            )
+            calc.step(f"phi_Vu_{axis}", title, f"φ V_{{u,{axis}}}", phi_Vuo / (1 + cost), KN, as3600.EQ_NO_FITMENTS)
         )
         moments.append(Mv)
     return Strength(perimeter, V, (moments[0], moments[1]), phi_Vuo, (strengths[0], strengths[1]))

@@ -29,16 +29,12 @@ def check(case: Case) -> Run:
     calc = Calc()
     given = record_inputs(calc, case, _NOTATION, lightweight=False)
     calc.heading("Critical shear perimeter at the column")
-    perimeter = record_perimeter(
-        calc, case, given, case.site.column, given.size, depth_at_column(calc, case, given)
-    )
+    perimeter = record_perimeter(calc, case, given, case.site.column, given.size, depth_at_column(calc, case, given))
     _note_position(calc, case, given, perimeter.section)
 
     calc.heading("Strength with no fitments")
     calc.step("phi", "Capacity reduction factor", "φ", 0.7, NONE, as3600.PHI)
-    strength = record_strength(
-        calc, case, given, perimeter, column_aspect(given), _precompression(calc, case, given)
-    )
+    strength = record_strength(calc, case, given, perimeter, column_aspect(given), _precompression(calc, case, given))
     along = [strength_along(calc, case, given, strength, i) for i in (0, 1)]
     calc.heading("Check at the column")
     _check_lower(calc, "Shear at the column", strength, along[0], along[1])
@@ -69,19 +65,10 @@ def _precompression(calc: Calc, case: Case, given: Inputs) -> Expr | None:
 
 def _check_lower(calc: Calc, name: str, strength: Strength, along_x: Expr, along_y: Expr) -> None:
     lower = calc.step(
-        "phi_Vu",
-        "Strength: the lower of the two directions",
-        "φ V_u",
-        least(along_x, along_y),
-        KN,
-        as3600.WITH_MOMENT,
+        "phi_Vu", "Strength: the lower of the two directions", "φ V_u", least(along_x, along_y), KN, as3600.WITH_MOMENT
     )
-    for axis, governs in zip(
-        AXES, (along_x.value < along_y.value, along_y.value < along_x.value), strict=True
-    ):
-        calc.only(governs).note(
-            f"The moment along {axis} governs. Each direction is taken on its own.", ASSUMPTION
-        )
+    for axis, governs in zip(AXES, (along_x.value < along_y.value, along_y.value < along_x.value), strict=True):
+        calc.only(governs).note(f"The moment along {axis} governs. Each direction is taken on its own.", ASSUMPTION)
     calc.check("shear", name, strength.V, lower, as3600.PUNCHING)
 
 
@@ -98,12 +85,8 @@ def _note_position(calc: Calc, case: Case, given: Inputs, section: Section) -> N
     spandrel = case.connection.spandrel
     if not section.open_sides:
         if spandrel:
-            raise Refusal(
-                "spandrel", "a spandrel runs along a free edge, and this perimeter is closed all round"
-            )
-        calc.note(
-            "The minimum moment at an interior support is the designer's to apply.", as3600.MINIMUM_MOMENT
-        )
+            raise Refusal("spandrel", "a spandrel runs along a free edge, and this perimeter is closed all round")
+        calc.note("The minimum moment at an interior support is the designer's to apply.", as3600.MINIMUM_MOMENT)
     for ends, moment, name in zip(ENDS, (given.My, given.Mx), ("My", "Mx"), strict=True):
         for side in set(ends) & set(section.open_sides):
             calc.only(moment.value == 0).warn(
@@ -121,13 +104,7 @@ def _drawing(case: Case, given: Inputs, strength: Strength, sections: list[Secti
         assert fitments.diameter and fitments.fy and fitments.s
         strips = _strips(case, given, strength, _DRAWN_STRIP * fitments.s)
         layout = Layout(
-            "fitments",
-            fitments.diameter,
-            fitments.fy,
-            fitments.s,
-            fitments.s / 2,
-            y1=fitments.y1,
-            strips=strips,
+            "fitments", fitments.diameter, fitments.fy, fitments.s, fitments.s / 2, y1=fitments.y1, strips=strips
         )
     return Drawing(
         column=case.site.column,
@@ -136,8 +113,7 @@ def _drawing(case: Case, given: Inputs, strength: Strength, sections: list[Secti
         h=given.h.value,
         d=given.d.value,
         sections=tuple(
-            SectionDrawing("drop" if i else "column", each.pieces, each.lost, each.d)
-            for i, each in enumerate(sections)
+            SectionDrawing("drop" if i else "column", each.pieces, each.lost, each.d) for i, each in enumerate(sections)
         ),
         openings=opening_drawings(case, sections),
         drop=case.site.drop,
@@ -163,9 +139,6 @@ def _strips(case: Case, given: Inputs, strength: Strength, length: float) -> tup
         for face, back in (ENDS[1 - i], ENDS[1 - i][::-1]):
             if face not in section.open_sides:
                 start = extent(column, face)
-                ends = reach | {
-                    back: -start,
-                    face: min(start + length, case.site.edges.get(face, start + length)),
-                }
+                ends = reach | {back: -start, face: min(start + length, case.site.edges.get(face, start + length))}
                 strips.append(Rectangle(-ends["west"], -ends["south"], ends["east"], ends["north"]))
     return tuple(strips)

@@ -35,7 +35,8 @@ _CHECKED = (
 _ASSUMPTIONS = (
     "Each direction is checked on its own, and the lower strength governs. The standard has no biaxial rule.",
     "The moments are at the column centre, and are not moved to the centroid of the perimeter.",
-    "Fitments stand in both torsion strips. They never lower a strength, and add nothing where a moment costs under 1%.",
+    "Fitments stand in both torsion strips.",
+    "Fitments never lower a strength, and do not count where a moment costs under 1%.",
     "A spandrel helps only the moment across its edge, and does not deepen $d_{om}$.",
     "There is no shear head.",
 )
@@ -62,8 +63,7 @@ def _refusals(connection: Connection, units: UnitSystem) -> Iterator[Refusal]:
     for i, opening in enumerate(connection.openings):
         if not opening.in_column_strip:
             yield Refusal(
-                f"openings.{i}.in_column_strip",
-                f"cannot be used with {NAME}: an opening's size and distance decide",
+                f"openings.{i}.in_column_strip", f"cannot be used with {NAME}: an opening's size and distance decide"
             )
 
 

@@ -27,11 +27,8 @@ def net_shear(calc: Calc, case: Case, given: Inputs, section: Section) -> Quanti
     inside = where(bearing, given.w * enclosed / units.per_area_load, 0)
     if (swallowed := bearing & (inside.value >= V.value)).any():
         name = case.load_name(int(swallowed.argmax()))
-        raise Refusal(
-            "loads", f"under load {name}, w × the area inside a section is all of V. Check w and its unit"
-        )
+        raise Refusal("loads", f"under load {name}, w × the area inside a section is all of V. Check w and its unit")
     calc.only(inside.value > _UNUSUAL_SHARE * V.value).warn(
-        "the area load inside a section, «inside» " + units.force + ", is over a quarter of V. Check w.",
-        inside=inside,
+        "the area load inside a section, «inside» " + units.force + ", is over a quarter of V. Check w.", inside=inside
     )
     return calc.step("V_net", "Shear that crosses the section", "V_{net}", V - inside, units.force, STATICS)

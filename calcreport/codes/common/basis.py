@@ -23,11 +23,7 @@ _NOT_CHECKED = (
 
 
 def basis(
-    title: str,
-    shear_symbol: str,
-    checked: Iterable[str],
-    assumptions: Iterable[str],
-    not_checked: Iterable[str],
+    title: str, shear_symbol: str, checked: Iterable[str], assumptions: Iterable[str], not_checked: Iterable[str]
 ) -> Basis:
     lists = (checked, (*assumptions, *_ASSUMPTIONS), (*not_checked, *_NOT_CHECKED))
     return Basis(title, shear_symbol, *(tuple(map(Prose, texts)) for texts in lists))

@@ -6,9 +6,7 @@ from calcreport.geometry.section import Section
 from calcreport.trace.expression import Expr, greatest, least, lift
 
 
-def extent_formulas(
-    given: Inputs, section: Section, core: Pair, d: Expr, *, capped: bool = False
-) -> list[Expr]:
+def extent_formulas(given: Inputs, section: Section, core: Pair, d: Expr, *, capped: bool = False) -> list[Expr]:
     """A section's extents round a core of this size. With `capped`, a leg runs at most d past the core."""
     extents = []
     for size, column, ends in zip(core, given.size, ENDS, strict=True):

@@ -99,9 +99,7 @@ def record_inputs(calc: Calc, case: Case, notation: Notation, *, lightweight: bo
     _record_layout(calc, case, notation, designed=False)
     if slab.bar is not None and slab.d is None:
         calc.heading("Effective depth")
-        depth = calc.step(
-            "d", "Mean of the two bar layers", notation.d, h - cover - diameter, length, GEOMETRY
-        )
+        depth = calc.step("d", "Mean of the two bar layers", notation.d, h - cover - diameter, length, GEOMETRY)
     _record_layout(calc, case, notation, designed=True)
     if case.uplift:
         calc.warn(
@@ -124,9 +122,7 @@ def _record_others(calc: Calc, case: Case, notation: Notation) -> None:
             calc.given("Vp", "Vertical tendon force", "V_p", prestress.Vp, units.force)
     if bars := connection.top_bars:
         name = bars.size if isinstance(bars.size, str) else f"{bars.size:g} {units.length}"
-        calc.given(
-            "bar_area", f"Area of one top bar, {name}", "A_b", bar(bars.size, units.name).area, units.area
-        )
+        calc.given("bar_area", f"Area of one top bar, {name}", "A_b", bar(bars.size, units.name).area, units.area)
         calc.given("fy", "Top bar yield strength", "f_y", bars.fy, units.stress)
         for axis, count in (("x", bars.count_x), ("y", bars.count_y)):
             if count is not None:

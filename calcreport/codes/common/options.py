@@ -7,36 +7,18 @@ from calcreport.result.model import OptionInForce
 from calcreport.trace.notation import Prose
 
 _REASONS = {
-    (
-        "moments_at",
-        "column",
-    ): "The moments are given at the column centre, and are moved to each section's centroid.",
+    ("moments_at", "column"): "The moments are given at the column centre, and are moved to each section's centroid.",
     ("moments_at", "centroid"): "The moments are given at the centroid of the section at the column.",
     ("moment_signs", "given"): "The moments act with the signs given.",
-    (
-        "moment_signs",
-        "any",
-    ): "The signs of the moments are not known, so the worst of the four pairs is taken.",
-    (
-        "open_within",
-        "d/2",
-    ): "A side with less than $d$/2 of slab is open. Elsewhere the shortest section is taken.",
+    ("moment_signs", "any"): "The signs of the moments are not known, so the worst of the four pairs is taken.",
+    ("open_within", "d/2"): "A side with less than $d$/2 of slab is open. Elsewhere the shortest section is taken.",
     ("open_within", None): "A side with less slab than this is open, whichever section is shorter.",
-    (
-        "section_property",
-        "commentary",
-    ): "$J$ includes each face's term in $d$³, as the commentary to ACI 318 does.",
+    ("section_property", "commentary"): "$J$ includes each face's term in $d$³, as the commentary to ACI 318 does.",
     ("section_property", "line"): "$J$ is the line integral round the section, with no term in $d$³.",
     ("gamma_v", "code"): "$γ_v$ follows the standard's own formula.",
-    (
-        "gamma_v",
-        "aci421",
-    ): "$γ_v$ at edges and corners follows the guide ACI 421.1R in place of the standard.",
+    ("gamma_v", "aci421"): "$γ_v$ at edges and corners follows the guide ACI 421.1R in place of the standard.",
     ("corner_axes", "principal"): "At a corner, $γ_v$ is applied about the section's principal axes.",
-    (
-        "corner_axes",
-        "column",
-    ): "At a corner, $γ_v$ is applied about x and y. The stress still uses the full $J$.",
+    ("corner_axes", "column"): "At a corner, $γ_v$ is applied about x and y. The stress still uses the full $J$.",
     ("gamma_f", "code"): "$γ_f$ is not raised.",
     ("gamma_f", "least"): "$γ_f$ is raised, where permitted, by the least that passes.",
     ("gamma_f", "max"): "$γ_f$ is raised as far as is permitted.",
@@ -48,9 +30,7 @@ _REASONS = {
 }
 
 
-def options_in_force(
-    connection: Connection, keys: tuple[str, ...], **defaults: str
-) -> Iterator[OptionInForce]:
+def options_in_force(connection: Connection, keys: tuple[str, ...], **defaults: str) -> Iterator[OptionInForce]:
     for key in keys:
         value = getattr(connection.options, key)
         if value is None:

@@ -71,9 +71,7 @@ def depth_at_column(calc: Calc, case: Case, given: Inputs) -> Quantity:
     if drop is None:
         return given.d
     if case.uplift:
-        calc.note(
-            "Under uplift the drop is on the tension side, so its extra depth is not counted.", ASSUMPTION
-        )
+        calc.note("Under uplift the drop is on the tension side, so its extra depth is not counted.", ASSUMPTION)
         return given.d
     projection = least(*((B - c) / 2 for B, c in zip(drop.size, given.size, strict=True)))
     if drop.d.value <= given.d.value + projection.value:
@@ -95,9 +93,7 @@ def opening_drawings(case: Case, sections: Collection[Section]) -> tuple[Opening
 
 
 def _always_open(case: Case, core: Core, d: float, inner: Section | None) -> dict[Side, str]:
-    reasons = dict.fromkeys(
-        leaves_slab(core, d, case.site.edges), "a closed section would leave the slab there"
-    )
+    reasons = dict.fromkeys(leaves_slab(core, d, case.site.edges), "a closed section would leave the slab there")
     if inner:
         return reasons | dict.fromkeys(inner.open_sides, "the section at the column is open there")
     within = case.connection.options.open_within
@@ -133,9 +129,7 @@ def _refuse_degenerate(section: Section, inner: Section | None) -> None:
 
 def _account(forms: list[Section], reasons: Mapping[Side, str], unit: str) -> str:
     chosen = forms[0]
-    sentences = [
-        f"The {side} side is open: {reasons[side]}." for side in chosen.open_sides if side in reasons
-    ]
+    sentences = [f"The {side} side is open: {reasons[side]}." for side in chosen.open_sides if side in reasons]
     if len(forms) > 1:
         lengths = (
             f"{'open to the ' + ' and '.join(form.open_sides) if form.open_sides else 'closed'}, "

@@ -35,20 +35,10 @@ def _check_bars(calc: Calc, joint: Joint, rules: CsaRules, i: int, moment: Quant
     given, axis, d = joint.given, AXES[i], band.depth
     fy = calc.step("fy", "Yield strength usable", "f_{y,f}", least(given.others["fy"], 500), MPA, csa.YIELD)
     alpha_1 = calc.step(
-        "alpha_1",
-        "Stress block intensity",
-        "α_1",
-        greatest(0.85 - 0.0015 * given.fc, 0.67),
-        NONE,
-        csa.FLEXURE,
+        "alpha_1", "Stress block intensity", "α_1", greatest(0.85 - 0.0015 * given.fc, 0.67), NONE, csa.FLEXURE
     )
     beta_1 = calc.step(
-        "beta_1",
-        "Stress block depth factor",
-        "β_1",
-        greatest(0.97 - 0.0025 * given.fc, 0.67),
-        NONE,
-        csa.FLEXURE,
+        "beta_1", "Stress block depth factor", "β_1", greatest(0.97 - 0.0025 * given.fc, 0.67), NONE, csa.FLEXURE
     )
     block, steel = alpha_1 * rules.phi_c * given.fc, rules.phi_s * fy
     area = bands.steel_for(moment * SI.per_moment, band, block, steel)
@@ -56,9 +46,7 @@ def _check_bars(calc: Calc, joint: Joint, rules: CsaRules, i: int, moment: Quant
     needed = max(int(bands.bars_needed(calc, joint, required).max()), joint.case.least_bars[i])
     count = bands.record_count(calc, i, given.others.get(f"count_{axis}", needed))
     As = calc.step("As", "Steel provided", "A_s", count * given.others["bar_area"], SI.area, STATICS)
-    a = calc.step(
-        "a", "Depth of the stress block", "a", steel * As / (block * band.compressed_width), MM, csa.FLEXURE
-    )
+    a = calc.step("a", "Depth of the stress block", "a", steel * As / (block * band.compressed_width), MM, csa.FLEXURE)
     c = calc.step("c", "Depth to the neutral axis", "c", a / beta_1, MM, csa.FLEXURE)
     calc.step("strain", "Strain in the bars", "ε_s", 0.0035 * (d - c) / c, NONE, csa.FLEXURE)
     deepest = calc.step(

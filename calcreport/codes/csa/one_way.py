@@ -37,17 +37,10 @@ class OneWay:
     def check(self, two_way: Comparison) -> None:
         calc = self.joint.calc.scoped("one_way")
         calc.heading("One-way check of the corner")
-        reason = (
-            "The two-way check is the more favourable." if self.may_decide else "It is shown for comparison."
-        )
+        reason = "The two-way check is the more favourable." if self.may_decide else "It is shown for comparison."
         advice = np.logical_not(two_way.advice)
         one_way = calc.check(
-            "shear",
-            "One-way shear at the corner",
-            *self._record(calc),
-            csa.ONE_WAY,
-            advice=advice,
-            reason=reason,
+            "shear", "One-way shear at the corner", *self._record(calc), csa.ONE_WAY, advice=advice, reason=reason
         )
         calc.show(partial(_comparison, two_way, one_way))
         calc.only(two_way.advice).note(
@@ -68,18 +61,11 @@ class OneWay:
     def _record(self, calc: Calc) -> tuple[Quantity, Quantity]:
         section, given = self.joint.at_column, self.joint.given
         if self.options.corner_beta == "0.21":
-            beta = calc.step(
-                "beta", "Shear factor for a slab up to 350 mm thick", "β", 0.21, NONE, csa.ONE_WAY_BETA
-            )
+            beta = calc.step("beta", "Shear factor for a slab up to 350 mm thick", "β", 0.21, NONE, csa.ONE_WAY_BETA)
         else:
             h = given.h if section.d is given.d else given.thickness
             dv = calc.step(
-                "dv",
-                "Effective shear depth",
-                "d_v",
-                greatest(0.9 * section.d, 0.72 * h),
-                SI.length,
-                csa.ONE_WAY_BETA,
+                "dv", "Effective shear depth", "d_v", greatest(0.9 * section.d, 0.72 * h), SI.length, csa.ONE_WAY_BETA
             )
             title = "Shear factor, for aggregate of 20 mm or more and $f_y$ up to 400 MPa"
             beta = calc.step("beta", title, "β", 230 / (1000 + dv), NONE, csa.ONE_WAY_BETA)
@@ -91,14 +77,10 @@ class OneWay:
 def _comparison(two_way: Comparison, one_way: Comparison, load: int) -> Table:
     rows = []
     for method, check in (("Two-way, with the moments", two_way), ("One-way, shear alone", one_way)):
-        demand, capacity = format_pair(
-            *(element(side.value, load) for side in (check.demand, check.capacity))
-        )
+        demand, capacity = format_pair(*(element(side.value, load) for side in (check.demand, check.capacity)))
         outcome = "fails" if check.failing[load] else "passes"
         decides = "no" if element(check.advice, load) else "yes"
-        rows.append(
-            (method, demand, capacity, check.demand.unit, format_ratio(check.ratio[load]), outcome, decides)
-        )
+        rows.append((method, demand, capacity, check.demand.unit, format_ratio(check.ratio[load]), outcome, decides))
     headers = ("Method", "Demand", "Capacity", "Unit", "Ratio", "Outcome", "Decides")
     marked = int(element(two_way.advice, load))
     return Table("one_way", "The two methods compared", headers, ("",) * 7, tuple(rows), marked, (0, 3, 5, 6))

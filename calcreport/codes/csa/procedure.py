@@ -33,9 +33,7 @@ def check(case: Case) -> Run:
     calc.heading("Concrete resistance at the column")
     vc = rules.concrete(calc, joint.at_column, joint.beta)
     if case.connection.prestress:
-        calc.warn(
-            "prestress is given no benefit: this program does not apply the prestressed resistance of CSA A23.3."
-        )
+        calc.warn("prestress is given no benefit: this program does not apply the prestressed resistance of CSA A23.3.")
 
     one_way = OneWay(joint, rules) if len(joint.at_column.section.open_sides) == 2 else None
     waive = partial(one_way.waiver, peak.vu) if one_way else None

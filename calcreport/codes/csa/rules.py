@@ -48,9 +48,7 @@ class CsaRules(Rules):
             "phi_s", "Resistance factor for steel", "φ_s", 0.85, NONE, csa.PHI_S
         )
         usable = least(given.fc, lift(8) ** 2)
-        self._fc = calc.step(
-            "fc_shear", "Concrete strength usable in shear", "f′_{c,v}", usable, MPA, csa.RESISTANCE
-        )
+        self._fc = calc.step("fc_shear", "Concrete strength usable in shear", "f′_{c,v}", usable, MPA, csa.RESISTANCE)
 
     def strength(self, coefficient: Expr | float) -> Expr:
         """coefficient · λ · φc · √f′c"""
@@ -62,20 +60,11 @@ class CsaRules(Rules):
     def concrete(self, calc: Calc, section: Properties, beta: Expr) -> Quantity:
         d, b0, sides = section.d, section.b0, len(section.section.open_sides)
         beta_c = calc.step("beta", "Long side over short side", "β_c", beta, NONE, csa.VC)
-        alpha_s = calc.step(
-            "alpha_s", f"Position factor, {POSITIONS[sides]}", "α_s", (4, 3, 2)[sides], NONE, csa.VC
-        )
-        size = calc.step(
-            "size_factor", "Size factor", "k_d", least(1300 / (1000 + d), 1), NONE, csa.SIZE_FACTOR
-        )
+        alpha_s = calc.step("alpha_s", f"Position factor, {POSITIONS[sides]}", "α_s", (4, 3, 2)[sides], NONE, csa.VC)
+        size = calc.step("size_factor", "Size factor", "k_d", least(1300 / (1000 + d), 1), NONE, csa.SIZE_FACTOR)
         limits = (
             calc.step(
-                "vc_beta",
-                "Shape limit",
-                "v_{c,β}",
-                self.strength((1 + 2 / beta_c) * 0.19 * size),
-                MPA,
-                csa.EQ_13_5,
+                "vc_beta", "Shape limit", "v_{c,β}", self.strength((1 + 2 / beta_c) * 0.19 * size), MPA, csa.EQ_13_5
             ),
             calc.step(
                 "vc_alpha",
@@ -92,12 +81,7 @@ class CsaRules(Rules):
     def zone_concrete(self, calc: Calc, section: Properties, steel: Steel) -> Quantity:
         coefficient, clause = (0.28, csa.STUD_VC) if steel == "studs" else (0.19, csa.STIRRUPS)
         return calc.step(
-            "vc_reinforced",
-            f"Concrete's share, with {steel}",
-            "v_{c,s}",
-            self.strength(coefficient),
-            MPA,
-            clause,
+            "vc_reinforced", f"Concrete's share, with {steel}", "v_{c,s}", self.strength(coefficient), MPA, clause
         )
 
     def outer_concrete(self, calc: Calc, section: Properties) -> Quantity:
@@ -105,9 +89,7 @@ class CsaRules(Rules):
 
     def ceiling(self, calc: Calc, steel: Steel) -> Quantity:
         coefficient, clause = (0.75, csa.STUD_CEILING) if steel == "studs" else (0.55, csa.STIRRUPS)
-        return calc.step(
-            "v_ceiling", "Ceiling on the stress", "v_{max}", self.strength(coefficient), MPA, clause
-        )
+        return calc.step("v_ceiling", "Ceiling on the stress", "v_{max}", self.strength(coefficient), MPA, clause)
 
     def usable_yield(self, calc: Calc) -> Quantity:
         fy = least(self.given.others["layout.fy"], 500)
@@ -135,9 +117,7 @@ class CsaRules(Rules):
             limit_first_line(calc, self, 0.4 * d, csa.STUD_SPACING)
             # One layout serves every load, and under uplift the limit above comes from the slab's depth.
             shallowest = self.given.d if (self.case.connection.loads.V < 0).any() else d
-            nearest = calc.step(
-                "s0_min", "Least first spacing", "s_{0,min}", 0.35 * shallowest, MM, csa.STUDS
-            )
+            nearest = calc.step("s0_min", "Least first spacing", "s_{0,min}", 0.35 * shallowest, MM, csa.STUDS)
             calc.check(
                 "first_line_min",
                 "First line not too near",

@@ -42,9 +42,7 @@ def _refusals(connection: Connection, units: UnitSystem) -> Iterator[Refusal]:
     yield from no_gravity_part(connection, NAME)
     h = (connection.drop or connection.slab).h
     if connection.options.corner_beta == "0.21" and h > _THICKEST_FOR_FIXED_BETA:
-        yield Refusal(
-            "options.corner_beta", f"0.21 holds up to a thickness of 350 mm, and this is {h:g} mm. Use depth"
-        )
+        yield Refusal("options.corner_beta", f"0.21 holds up to a thickness of 350 mm, and this is {h:g} mm. Use depth")
 
 
 def _design(cases: Sequence[Case], wanted: Reinforcement) -> Design:
@@ -63,9 +61,7 @@ CSA_A23_3 = Standard(
     ),
     columns=shared.COLUMNS,
     refusals=_refusals,
-    options=partial(
-        options_in_force, keys=(*shared.OPTIONS, "corner_one_way", "corner_beta"), section_property="line"
-    ),
+    options=partial(options_in_force, keys=(*shared.OPTIONS, "corner_one_way", "corner_beta"), section_property="line"),
     check=check,
     design=_design,
 )

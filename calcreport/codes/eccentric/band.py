@@ -41,9 +41,7 @@ def record_width(calc: Calc, joint: Joint, i: int, symbol: str) -> Quantity:
         width = width + least(spread, overhang)
     if len(free) < 2:
         width = width + (spread if free else 2 * spread)
-    return calc.step(
-        "b_slab", "Width that carries it", symbol, width, joint.units.length, joint.rules.clauses.band
-    )
+    return calc.step("b_slab", "Width that carries it", symbol, width, joint.units.length, joint.rules.clauses.band)
 
 
 def record_band(calc: Calc, joint: Joint, i: int, width: Quantity, drop_clause: Clause) -> Band:
@@ -57,9 +55,7 @@ def record_band(calc: Calc, joint: Joint, i: int, width: Quantity, drop_clause: 
     assert cut
     under = least(width, measured((cut.by, cut.bx)[i]))
     return Band(
-        width,
-        depth,
-        calc.step("b_compressed", "Width in compression, within the drop", "b_c", under, length, GEOMETRY),
+        width, depth, calc.step("b_compressed", "Width in compression, within the drop", "b_c", under, length, GEOMETRY)
     )
 
 
@@ -102,14 +98,10 @@ def flag_bottom_steel(calc: Calc, joint: Joint, i: int) -> None:
     about = AXES[1 - i]
     reason = f"$M_{about}$ puts the bottom face in tension at the free edge."
     sagging.skip("bottom", f"Bottom steel along {AXES[i]}", reason, ASSUMPTION, "flexure")
-    sagging.warn(
-        f"M{about} puts the bottom face in tension at the free edge. The bottom steel is not checked."
-    )
+    sagging.warn(f"M{about} puts the bottom face in tension at the free edge. The bottom steel is not checked.")
 
 
-def leave_unchecked(
-    calc: Calc, joint: Joint, i: int, moment: Quantity, width: Quantity, clause: Clause
-) -> None:
+def leave_unchecked(calc: Calc, joint: Joint, i: int, moment: Quantity, width: Quantity, clause: Clause) -> None:
     units = joint.units
     reason = (
         f"The deck gives no top bars. The slab must carry «moment» {units.moment}, the most under any load, "

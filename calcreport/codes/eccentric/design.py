@@ -33,16 +33,7 @@ _MOST_LINES = 60
 _SLACK = 1 + TOLERANCE
 # Between two trial lengths d/2 apart that both fail by this much, no length passes.
 _HOPELESS = 1.04
-_VARIABLES = (
-    "layout.diameter",
-    "layout.s0",
-    "layout.s",
-    "layout.rails",
-    "layout.lines",
-    "gap",
-    "reach",
-    "Av_s",
-)
+_VARIABLES = ("layout.diameter", "layout.s0", "layout.s", "layout.rails", "layout.lines", "gap", "reach", "Av_s")
 
 
 @dataclass(frozen=True)
@@ -87,9 +78,7 @@ class Search:
         self.cases = cases
         self.check = check
         self.steel = steel_of(wanted)
-        self.fixed = dict(
-            zip(Pattern._fields, (getattr(wanted, key) for key in deck_keys(self.steel)), strict=True)
-        )
+        self.fixed = dict(zip(Pattern._fields, (getattr(wanted, key) for key in deck_keys(self.steel)), strict=True))
         self.stock = stock
         self.fy = self.fixed["fy"] or stock.fy
         self.units = cases[0].units
@@ -97,9 +86,7 @@ class Search:
         self.grounds = [ground_of(joint) for joint in self.joints]
         self.d = min(joint.at_column.d.value for joint in self.joints)
         self.longest = _LONGEST * self.d
-        self.obstructed = any(
-            ground.openings or set(ground.edges) & set(ground.faces) for ground in self.grounds
-        )
+        self.obstructed = any(ground.openings or set(ground.edges) & set(ground.faces) for ground in self.grounds)
         self._fans: dict[tuple[int, int, float], list[Fan]] = {}
         self._outer: dict[tuple[int, Polygon], float] = {}
         self._coarse: dict[tuple[int, float], float] = {}
@@ -118,9 +105,7 @@ class Search:
             for pattern in self._candidates(bounds, s0):
                 if self._passes(pattern):
                     return Design(pattern.as_layout(self.steel))
-        return Design(
-            None, self._last_failure or "no standard size and spacing that can be built gives enough steel"
-        )
+        return Design(None, self._last_failure or "no standard size and spacing that can be built gives enough steel")
 
     def _conflict(self, bounds: Bounds) -> str:
         for name, key in zip(Pattern._fields, deck_keys(self.steel), strict=True):
@@ -128,9 +113,7 @@ class Search:
             if value is not None and variable in _VARIABLES and not bounds.allows(variable, value):
                 too_large = value > bounds.most[variable]
                 limit = format_number((bounds.most if too_large else bounds.least)[variable])
-                return (
-                    f"the given {key} of {value:g} is {'over' if too_large else 'under'} its limit of {limit}"
-                )
+                return f"the given {key} of {value:g} is {'over' if too_large else 'under'} its limit of {limit}"
         if not self._diameters(bounds):
             return "the slab is too thin for the smallest size"
         return ""
@@ -159,7 +142,8 @@ class Search:
                 self._last_failure = "the given number on a line leaves a gap over 2d"
                 return []
             return [self.fixed["rails"]]
-        closest, counts = self.units.pick(si=60, us=2.5), []
+        closest = self.units.pick(si=60, us=2.5)
+        counts: list[int] = []
         for rails in count(round(bounds.least["layout.rails"])):
             gap = self._gap(rails, s0)
             if counts and gap < closest:
@@ -178,9 +162,7 @@ class Search:
         samples = {counts[0], counts[-1]} if self.obstructed else {counts[0]}
         shortest = max(bounds.least["reach"], self._shortest_hopeful(samples, s0))
         line_counts = (
-            [self.fixed["lines"]]
-            if self.fixed["lines"]
-            else range(round(bounds.least["layout.lines"]), _MOST_LINES)
+            [self.fixed["lines"]] if self.fixed["lines"] else range(round(bounds.least["layout.lines"]), _MOST_LINES)
         )
         by_studs: dict[int, list[tuple[int, int]]] = {}
         for rails in counts:
@@ -243,9 +225,7 @@ class Search:
             if self._outer_ratio(pattern) > _SLACK:
                 self._last_failure = self._too_short()
                 return False
-            failure = next(
-                (name for run in self._runs(pattern) for name in run.failures(flexure=False)), None
-            )
+            failure = next((name for run in self._runs(pattern) for name in run.failures(flexure=False)), None)
         except Refusal as refusal:
             self._last_failure = refusal.message
             return False
@@ -266,8 +246,7 @@ class Search:
     def _bounds_for(self, pattern: Pattern) -> Bounds:
         """They differ only with the faces on which the rails cross the drop's section."""
         crossed = tuple(
-            extent(ground.column.polygon, face) + pattern.reach
-            >= extent(drop.polygon, face) + joint.given.d.value / 2
+            extent(ground.column.polygon, face) + pattern.reach >= extent(drop.polygon, face) + joint.given.d.value / 2
             for joint, ground in zip(self.joints, self.grounds, strict=True)
             if (drop := joint.case.site.drop)
             for face in ground.faces
@@ -320,19 +299,12 @@ def _deciding(check: Comparison, value: object) -> Floats:
 def _mendable(check: Comparison, run: Run) -> bool:
     """Flexure is another matter, and shear can be mended wherever the steel bears on it."""
     section = check.key.removesuffix("shear")
-    return (
-        check.kind == "flexure" or section in ("outer.", "one_way.") or f"{section}vs" in run.trace.quantities
-    )
+    return check.kind == "flexure" or section in ("outer.", "one_way.") or f"{section}vs" in run.trace.quantities
 
 
 def _describe(check: Comparison) -> str:
-    demand, capacity = (
-        _deciding(check, check.demand.value).max(),
-        _deciding(check, check.capacity.value).min(),
-    )
-    demand_text, capacity_text = (
-        f"{format_number(value, 3)} {check.demand.unit}" for value in (demand, capacity)
-    )
+    demand, capacity = (_deciding(check, check.demand.value).max(), _deciding(check, check.capacity.value).min())
+    demand_text, capacity_text = (f"{format_number(value, 3)} {check.demand.unit}" for value in (demand, capacity))
     if check.key.endswith("ceiling"):
         return f"the stress of {demand_text} is above the ceiling of {capacity_text}"
     return f"“{plain(check.name)}” fails, with {demand_text} against {capacity_text}"

@@ -37,9 +37,7 @@ def principal_axes(calc: Calc, section: Properties, line: Inertias, units: UnitS
     angle = atan2(-2 * line.Jxy, line.Jx - line.Jy) / 2
     if _span(points, angle, 0).value > _span(points, angle, 1).value + EPSILON:
         angle = angle + 90 if angle.value <= 0 else angle - 90
-    theta = calc.step(
-        "theta", "From x to the principal axis x′, anticlockwise", "θ", angle, DEGREES, GEOMETRY
-    )
+    theta = calc.step("theta", "From x to the principal axis x′, anticlockwise", "θ", angle, DEGREES, GEOMETRY)
     short, long = (
         calc.step(
             f"l_{axis}",
@@ -66,9 +64,7 @@ def shear_fractions(calc: Calc, section: Properties, axes: Axes, clause: Clause,
         if guide and crosses_edge and ratio.value <= _GUIDE_OFFSET:
             formula = 0
             calc.note(
-                f"The ratio of the extents, «ratio», is under 0.2, so $γ_{{v{about}}}$ is 0.",
-                ACI_421,
-                ratio=ratio,
+                f"The ratio of the extents, «ratio», is under 0.2, so $γ_{{v{about}}}$ is 0.", ACI_421, ratio=ratio
             )
         elif guide and prime and not crosses_edge:
             formula = _GUIDE_CORNER
@@ -76,9 +72,7 @@ def shear_fractions(calc: Calc, section: Properties, axes: Axes, clause: Clause,
             formula = 1 - flexural_fraction(ratio - _GUIDE_OFFSET if guide and crosses_edge else ratio)
         title = f"Share carried by shear, of the moment about {about}{prime}"
         along.append(
-            calc.step(
-                f"gamma_v{about}", title, f"γ_{{v{about}}}", formula, NONE, ACI_421 if guide else clause
-            )
+            calc.step(f"gamma_v{about}", title, f"γ_{{v{about}}}", formula, NONE, ACI_421 if guide else clause)
         )
     return Fractions((along[0], along[1]), axes.theta)
 

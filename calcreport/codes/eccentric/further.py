@@ -50,18 +50,14 @@ def check_drop(joint: Joint, placed: Placed | None) -> Checked | None:
 def check_outer(joint: Joint, placed: Placed) -> Checked:
     calc, pattern = joint.calc.scoped("outer"), placed.pattern
     calc.heading(f"Section beyond the {placed.steel}")
-    checked = outer_section(
-        calc, joint, last_studs(placed.ground, placed.fan, pattern.s0, pattern.s, pattern.lines)
-    )
+    checked = outer_section(calc, joint, last_studs(placed.ground, placed.fan, pattern.s0, pattern.s, pattern.lines))
     calc.show(lambda _: _line_by_line(joint, placed))
     return checked
 
 
 def outer_section(calc: Calc, joint: Joint, studs: Polygon) -> Checked:
     rules = joint.rules
-    calc.note(
-        "It lies $d$/2 outside the polygon through the last line, with mitred corners.", rules.clauses.outer
-    )
+    calc.note("It lies $d$/2 outside the polygon through the last line, with mitred corners.", rules.clauses.outer)
     d = _outer_depth(calc, joint, studs)
     chosen = joint.choose(calc, studs, d, rules.clauses.outer, joint.at_column.section, joint.core)
     section = joint.properties(calc, chosen, d, rules.clauses.outer)
@@ -71,9 +67,7 @@ def outer_section(calc: Calc, joint: Joint, studs: Polygon) -> Checked:
     peak = peak_stress(calc, rules, demand, shear_fractions(calc, section, axes, ACI_421, guide=True))
     vc = rules.outer_concrete(calc, section)
     symbol, unit = rules.symbols.v_resist, joint.units.stress
-    v_resist = calc.step(
-        "v_resist", "Design resistance", symbol, rules.factored(vc), unit, rules.clauses.resistance
-    )
+    v_resist = calc.step("v_resist", "Design resistance", symbol, rules.factored(vc), unit, rules.clauses.resistance)
     comparison = check_stress(calc, joint, "Shear beyond the reinforcement", peak.vu, v_resist)
     return Checked(demand, peak, vc, comparison, axes.theta)
 
@@ -89,42 +83,29 @@ def _outer_depth(calc: Calc, joint: Joint, studs: Polygon) -> Quantity:
     if all(extent(trial.outline, side) <= extent(drop.polygon, side) + EPSILON for side in SIDES):
         calc.note("It lies wholly inside the drop, and takes the drop's depth.", GEOMETRY)
         return deep
-    calc.note(
-        "With the drop's depth it would not lie wholly inside the drop, so it takes the slab's.", GEOMETRY
-    )
+    calc.note("With the drop's depth it would not lie wholly inside the drop, so it takes the slab's.", GEOMETRY)
     return joint.given.d
 
 
 def _crossing(rail: Rail, section: Section) -> Point | None:
     """The first stud on or beyond a rectangular section."""
-    limits = {
-        side: extent(section.outline, side) - EPSILON for side in SIDES if side not in section.open_sides
-    }
-    return next(
-        (stud for stud in rail.studs if any(towards(side, stud) >= at for side, at in limits.items())), None
-    )
+    limits = {side: extent(section.outline, side) - EPSILON for side in SIDES if side not in section.open_sides}
+    return next((stud for stud in rail.studs if any(towards(side, stud) >= at for side, at in limits.items())), None)
 
 
 def _line_by_line(joint: Joint, placed: Placed) -> Table:
     pattern, units, symbols = placed.pattern, joint.units, joint.rules.symbols
-    rows = []
+    rows: list[tuple[str, ...]] = []
     for lines in range(max(1, pattern.lines - _ROWS_OF_LINES + 2), pattern.lines + 2):
         trial = pattern._replace(lines=lines)
         try:
-            outer = outer_section(
-                Calc(), joint, last_studs(placed.ground, placed.fan, trial.s0, trial.s, lines)
-            )
+            outer = outer_section(Calc(), joint, last_studs(placed.ground, placed.fan, trial.s0, trial.s, lines))
         except Refusal:
             rows.append((str(lines), format_number(trial.reach), "", "", "", "no section"))
             continue
         check = outer.comparison
         worst = int(check.ratio.argmax())
-        numbers = (
-            trial.reach,
-            outer.demand.section.b0.value,
-            check.demand.value[worst],
-            check.capacity.value,
-        )
+        numbers = (trial.reach, outer.demand.section.b0.value, check.demand.value[worst], check.capacity.value)
         rows.append((str(lines), *map(format_number, numbers), format_ratio(check.ratio[worst])))
     headers = ("Lines", "$l_s$", "$b_0$", f"${symbols.vu}$", f"${symbols.v_resist}$", "Ratio")
     column_units = ("", units.length, units.length, units.stress, units.stress, "")

@@ -69,9 +69,7 @@ class Joint:
         longest = None
         if rules.caps_overhang and site.edges:
             longest = {side: extent(corners_of(base or core), side) + d.value for side in site.edges}
-        section = choose_section(
-            calc, self.case, core, d.value, rule, clause, inner=inner, longest_legs=longest
-        )
+        section = choose_section(calc, self.case, core, d.value, rule, clause, inner=inner, longest_legs=longest)
         if longest and any(longest[side] < site.edges[side] for side in section.open_sides):
             calc.note("No more than $d$ of overhang is counted in a leg.", rules.clauses.section)
         return section
@@ -97,9 +95,7 @@ class Joint:
             return Axes(section.extents)
         line = section.J
         if self._through_depth or section.section.lost:
-            calc.note(
-                "The principal axes are those of the section as a line, before openings cut it.", GEOMETRY
-            )
+            calc.note("The principal axes are those of the section as a line, before openings cut it.", GEOMETRY)
             writer = PropertyWriter(self.units, section.section, section.d, GEOMETRY, GEOMETRY)
             if section.face_to_centroid:
                 line = writer.rectangle_inertias(
@@ -155,9 +151,7 @@ class Joint:
             )
             title = f"Moment about {about}, at the {place}"
             moved.append(
-                calc.step(
-                    f"M{key}{about}", title, f"M_{{{mark}{about}}}", formula, self.units.moment, STATICS
-                )
+                calc.step(f"M{key}{about}", title, f"M_{{{mark}{about}}}", formula, self.units.moment, STATICS)
             )
         return moved[0], moved[1]
 
@@ -166,8 +160,5 @@ class Joint:
         direct = V * self.units.per_force / (section.b0 * section.d)
         symbol, clause = self.rules.symbols.v_direct, self.rules.clauses.stress
         return Demand(
-            section,
-            V,
-            calc.step("v_direct", "Direct shear stress", symbol, direct, self.units.stress, clause),
-            moments,
+            section, V, calc.step("v_direct", "Direct shear stress", symbol, direct, self.units.stress, clause), moments
         )

@@ -7,14 +7,7 @@ from typing import Literal
 from calcreport.codes.common.sections import opening_drawings
 from calcreport.codes.eccentric.further import check_drop, check_outer
 from calcreport.codes.eccentric.joint import Joint
-from calcreport.codes.eccentric.resistance import (
-    NO_WAIVER,
-    Checked,
-    Waive,
-    Zone,
-    check_stress,
-    record_resistance,
-)
+from calcreport.codes.eccentric.resistance import NO_WAIVER, Checked, Waive, Zone, check_stress, record_resistance
 from calcreport.codes.eccentric.steel import Placed, check_layout, record_sizes
 from calcreport.codes.eccentric.stress import Peak
 from calcreport.codes.standard import Run
@@ -41,29 +34,20 @@ def resistance_at_column(joint: Joint, vc: Quantity, placed: Placed | None) -> V
 
 
 def check_sections(
-    joint: Joint,
-    placed: Placed | None,
-    peak: Peak,
-    vc: Quantity,
-    theta: Quantity | None,
-    waive: Waive | None = None,
+    joint: Joint, placed: Placed | None, peak: Peak, vc: Quantity, theta: Quantity | None, waive: Waive | None = None
 ) -> Outcome:
     """From the stress and the plain concrete's strength at the column, to a verdict on every section."""
     calc, amount = joint.calc, None
     if placed is None:
         v_resist = record_resistance(calc, joint, joint.at_column, joint.rules.factored(vc))
-        comparison = check_stress(
-            calc, joint, _AT_COLUMN, peak.vu, v_resist, waive(v_resist) if waive else NO_WAIVER
-        )
+        comparison = check_stress(calc, joint, _AT_COLUMN, peak.vu, v_resist, waive(v_resist) if waive else NO_WAIVER)
     else:
         calc.heading(f"Resistance with {placed.steel}")
         comparison, amount = _zone(calc, joint, placed).check(_AT_COLUMN, peak.vu, waive)
         calc.heading(f"Layout of the {placed.steel}")
         check_layout(calc, joint, placed)
         record_sizes(calc, joint, placed)
-    sections: dict[SectionKey, Checked] = {
-        "column": Checked(joint.demand, peak, vc, comparison, theta, amount)
-    }
+    sections: dict[SectionKey, Checked] = {"column": Checked(joint.demand, peak, vc, comparison, theta, amount)}
     if drop := check_drop(joint, placed):
         sections["drop"] = drop
     if placed:
@@ -76,12 +60,7 @@ def finished(
 ) -> Run:
     sections = tuple(checked.demand.section.section for checked in outcome.sections.values())
     return Run(
-        joint.case,
-        joint.calc.trace,
-        sections,
-        partial(_drawing, joint, outcome),
-        bar_counts,
-        rests_on_designed_bars,
+        joint.case, joint.calc.trace, sections, partial(_drawing, joint, outcome), bar_counts, rests_on_designed_bars
     )
 
 
@@ -93,16 +72,12 @@ def _drawing(joint: Joint, outcome: Outcome) -> Drawing:
     site, given = joint.case.site, joint.given
     return Drawing(
         column=site.column,
-        equivalent_column=joint.core
-        if isinstance(joint.core, Rectangle) and joint.core != site.column
-        else None,
+        equivalent_column=joint.core if isinstance(joint.core, Rectangle) and joint.core != site.column else None,
         edges=site.edges,
         h=given.h.value,
         d=given.d.value,
         sections=tuple(_section(joint, key, checked) for key, checked in outcome.sections.items()),
-        openings=opening_drawings(
-            joint.case, [each.demand.section.section for each in outcome.sections.values()]
-        ),
+        openings=opening_drawings(joint.case, [each.demand.section.section for each in outcome.sections.values()]),
         drop=site.drop,
         drop_h=given.drop.h.value if given.drop else None,
         layout=_layout(joint, outcome.placed) if outcome.placed else None,

@@ -13,7 +13,7 @@ from calcreport.geometry.primitives import AXES, CHORDS, ENDS, EPSILON, Circle, 
 from calcreport.geometry.section import Section
 from calcreport.trace.clause import GEOMETRY, Clause
 from calcreport.trace.entries import Table
-from calcreport.trace.expression import Expr, column_sum
+from calcreport.trace.expression import Expr, column_sum, measured
 from calcreport.trace.notation import Prose
 from calcreport.trace.numbers import format_number
 from calcreport.trace.recorder import Calc, Quantity
@@ -31,9 +31,7 @@ _PIECE_FORMULAS = {
 
 
 class PropertyWriter:
-    def __init__(
-        self, units: UnitSystem, section: Section, d: Quantity, perimeter: Clause, inertia: Clause
-    ) -> None:
+    def __init__(self, units: UnitSystem, section: Section, d: Quantity, perimeter: Clause, inertia: Clause) -> None:
         self.units = units
         self.section = section
         self.d = d
@@ -41,7 +39,8 @@ class PropertyWriter:
         self.inertia_clause = inertia
 
     def extents(self, calc: Calc, formulas: Sequence[Expr] | None) -> Pair:
-        spans = formulas or [sum(extent(self.section.outline, side) for side in ends) for ends in ENDS]
+        outline = self.section.outline
+        spans = formulas or [measured(extent(outline, low) + extent(outline, high)) for low, high in ENDS]
         x, y = (
             calc.step(f"b_{axis}", f"Extent along {axis}", f"b_{axis}", span, self.units.length, GEOMETRY)
             for axis, span in zip(AXES, spans, strict=True)
@@ -51,9 +50,7 @@ class PropertyWriter:
     def rectangle(self, calc: Calc, core: Pair, b: Pair, *, through_depth: bool) -> Properties:
         """For a section that no opening cuts, round a rectangular core of this size."""
         length, d = self.units.length, self.d
-        b0 = calc.step(
-            "b0", "Perimeter", "b_0", rectangular_perimeter(self.section, b), length, self.perimeter_clause
-        )
+        b0 = calc.step("b0", "Perimeter", "b_0", rectangular_perimeter(self.section, b), length, self.perimeter_clause)
         c: list[Quantity | None] = []
         centre = []
         for i, axis in enumerate(AXES):
@@ -67,9 +64,7 @@ class PropertyWriter:
                 )
                 offset = (core[i] + d) / 2 - arm if inwards > 0 else arm - (core[i] + d) / 2
             centre.append(
-                calc.step(
-                    f"{axis}c", "Centroid from the column centre", f"{axis}_c", offset, length, GEOMETRY
-                )
+                calc.step(f"{axis}c", "Centroid from the column centre", f"{axis}_c", offset, length, GEOMETRY)
             )
         J = self.rectangle_inertias(calc, b, c, "J", through_depth=through_depth)
         return Properties(self.section, d, b, b0, (centre[0], centre[1]), J, tuple(c))
@@ -118,18 +113,14 @@ class PropertyWriter:
                 f"S_{axis}", f"First moment along {axis}", f"S_{axis}", moments, self.units.area, GEOMETRY
             )
             centre.append(
-                calc.step(
-                    f"{axis}c", "Centroid from the column centre", f"{axis}_c", first / b0, length, GEOMETRY
-                )
+                calc.step(f"{axis}c", "Centroid from the column centre", f"{axis}_c", first / b0, length, GEOMETRY)
             )
         scale = sum(share.Jx + share.Jy for share in shares)
         sums = [
             column_sum(f"{letter}_{{{name},i}}", (_tidy(share[k], scale) for share in shares))
             for k, name in enumerate(("x", "y", "xy"))
         ]
-        return Properties(
-            self.section, self.d, b, b0, (centre[0], centre[1]), self._inertias(calc, letter, sums)
-        )
+        return Properties(self.section, self.d, b, b0, (centre[0], centre[1]), self._inertias(calc, letter, sums))
 
     def _inertias(self, calc: Calc, letter: str, formulas: Sequence[Expr | float]) -> Inertias:
         suffix = "" if letter == "J" else ", as a line"
@@ -159,11 +150,7 @@ class PropertyWriter:
         runs: list[list[Piece]] = []
         for piece in pieces:
             last = runs[-1][-1] if runs else None
-            if (
-                last
-                and max(last.length, piece.length) <= chord
-                and math.dist(last.end, piece.start) < EPSILON
-            ):
+            if last and max(last.length, piece.length) <= chord and math.dist(last.end, piece.start) < EPSILON:
                 runs[-1].append(piece)
             else:
                 runs.append([piece])

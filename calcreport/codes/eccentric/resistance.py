@@ -42,22 +42,16 @@ def record_resistance(
 ) -> Quantity:
     rules, units = joint.rules, joint.units
     clause = rules.clauses.reinforced if reinforced else rules.clauses.resistance
-    v_resist = calc.step(
-        "v_resist", "Design resistance", rules.symbols.v_resist, stress, units.stress, clause
-    )
+    v_resist = calc.step("v_resist", "Design resistance", rules.symbols.v_resist, stress, units.stress, clause)
     force = v_resist * section.b0 * section.d / units.per_force
-    calc.step(
-        "V_resist", "The same as a force, with no moment", rules.symbols.V_resist, force, units.force, STATICS
-    )
+    calc.step("V_resist", "The same as a force, with no moment", rules.symbols.V_resist, force, units.force, STATICS)
     return v_resist
 
 
 def check_stress(
     calc: Calc, joint: Joint, name: str, vu: Quantity, v_resist: Quantity, waiver: Waiver = NO_WAIVER
 ) -> Comparison:
-    return calc.check(
-        "shear", name, vu, v_resist, joint.rules.clauses.check, advice=waiver.loads, reason=waiver.reason
-    )
+    return calc.check("shear", name, vu, v_resist, joint.rules.clauses.check, advice=waiver.loads, reason=waiver.reason)
 
 
 class Zone:
@@ -87,12 +81,7 @@ class Zone:
         )
         area = vs * self._section.b0 / rules.steel_stress(self.fy)
         return calc.step(
-            "Av_s_required",
-            "Steel needed, as $A_v$/$s$",
-            "a_{v,req}",
-            area,
-            units.area_per_length,
-            self._clause,
+            "Av_s_required", "Steel needed, as $A_v$/$s$", "a_{v,req}", area, units.area_per_length, self._clause
         )
 
     def provided(self) -> tuple[Amount, Expr]:
@@ -100,31 +89,20 @@ class Zone:
         calc, rules, units, given = self._calc, self._joint.rules, self._joint.units, self._joint.given.others
         count = given["layout.rails"]
         if self._counted != count.value:
-            count = calc.step(
-                "rails_counted", "Those that count", "n_{r,eff}", measured(self._counted), NONE, GEOMETRY
-            )
+            count = calc.step("rails_counted", "Those that count", "n_{r,eff}", measured(self._counted), NONE, GEOMETRY)
         Av = calc.step(
             "Av", "Steel on one line", "A_v", count * area_of(given["layout.diameter"]), units.area, GEOMETRY
         )
         Av_s = calc.step(
-            "Av_s",
-            "Steel provided, as $A_v$/$s$",
-            "a_v",
-            Av / given["layout.s"],
-            units.area_per_length,
-            GEOMETRY,
+            "Av_s", "Steel provided, as $A_v$/$s$", "a_v", Av / given["layout.s"], units.area_per_length, GEOMETRY
         )
         carried = Av_s * rules.steel_stress(self.fy) / self._section.b0
         vs = calc.step("vs", "Stress that the steel carries", "v_s", carried, units.stress, self._clause)
-        return Amount(self.fy, Av_s if self._counted else None), least(
-            rules.factored(self.vc + vs), self.ceiling
-        )
+        return Amount(self.fy, Av_s if self._counted else None), least(rules.factored(self.vc + vs), self.ceiling)
 
     def check(self, name: str, vu: Quantity, waive: Waive | None = None) -> tuple[Comparison, Amount]:
         calc, joint, rules = self._calc, self._joint, self._joint.rules
-        calc.check(
-            "ceiling", f"Ceiling on the stress, with {self._steel}", vu, self.ceiling, self.ceiling.clause
-        )
+        calc.check("ceiling", f"Ceiling on the stress, with {self._steel}", vu, self.ceiling, self.ceiling.clause)
         required = self.required(vu)
         rules.check_spacing(calc, self._steel, self._section.d, vu)
         amount, stress = self.provided()

@@ -35,6 +35,5 @@ def refusals(connection: Connection, code: str) -> Iterator[Refusal]:
         yield Refusal("reinforcement.type", f"fitments belong to AS 3600. {code} takes studs or stirrups")
     if connection.options.gamma_v == "aci421" and connection.options.corner_axes == "column":
         yield Refusal(
-            "options.corner_axes",
-            "gamma_v: aci421 always works on principal axes, so corner_axes cannot be column",
+            "options.corner_axes", "gamma_v: aci421 always works on principal axes, so corner_axes cannot be column"
         )

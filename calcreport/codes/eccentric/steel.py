@@ -1,7 +1,7 @@
 """A layout of studs or stirrups, placed round the column."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from calcreport.codes.eccentric.joint import Joint
 from calcreport.codes.eccentric.rules import Rules, Steel
@@ -37,7 +37,8 @@ class Pattern(NamedTuple):
 
     def as_layout(self, steel: Steel) -> Studs | Stirrups:
         model = Studs if steel == "studs" else Stirrups
-        return model.model_construct(None, **dict(zip(deck_keys(steel), self, strict=True)))
+        values: dict[str, Any] = dict(zip(deck_keys(steel), self, strict=True))
+        return model.model_construct(**values)
 
 
 def deck_keys(steel: Steel) -> tuple[str, ...]:
@@ -88,26 +89,14 @@ def check_layout(calc: Calc, joint: Joint, placed: Placed) -> Quantity:
     calc.show(lambda _: Note(Prose(_arrangement(joint, placed, noun)), GEOMETRY))
     faces = 2 * measured(len(placed.ground.faces))
     least_rails = calc.step(
-        "rails_min",
-        f"{noun} needed: two on each face that is not open",
-        "n_{r,min}",
-        faces,
-        NONE,
-        _DETAILING_GUIDE,
+        "rails_min", f"{noun} needed: two on each face that is not open", "n_{r,min}", faces, NONE, _DETAILING_GUIDE
     )
     calc.check("rails", f"{noun} on each face", least_rails, rails, _DETAILING_GUIDE, "detailing")
-    least_lines = calc.step(
-        "lines_min", "Least number of lines", "n_{s,min}", _LEAST_LINES, NONE, _DETAILING_GUIDE
-    )
+    least_lines = calc.step("lines_min", "Least number of lines", "n_{s,min}", _LEAST_LINES, NONE, _DETAILING_GUIDE)
     calc.check("lines", "Number of lines", least_lines, lines, _DETAILING_GUIDE, "detailing")
     width, gaps = placed.fan.widest
     calc.step(
-        "gap",
-        f"Widest gap between {noun.lower()}, along the first line",
-        "g",
-        measured(width) / gaps,
-        length,
-        GEOMETRY,
+        "gap", f"Widest gap between {noun.lower()}, along the first line", "g", measured(width) / gaps, length, GEOMETRY
     )
     check_gap(calc, joint, placed.steel, d)
     reach = calc.step("reach", "Column face to last line", "l_s", s0 + (lines - 1) * s, length, GEOMETRY)
@@ -115,18 +104,11 @@ def check_layout(calc: Calc, joint: Joint, placed: Placed) -> Quantity:
     if joint.size is not joint.given.size:
         bulge = (joint.given.size[0] - joint.size[0]) / 2 + placed.ground.clearance
         clear = calc.step(
-            "s0_clear",
-            "Least first spacing that clears the round column",
-            "s_{0,clear}",
-            bulge,
-            length,
-            GEOMETRY,
+            "s0_clear", "Least first spacing that clears the round column", "s_{0,clear}", bulge, length, GEOMETRY
         )
         calc.check("clear", "First line clear of the column", clear, s0, GEOMETRY, "detailing")
     if reach.value > _LONG_RAILS * joint.given.d.value:
-        calc.warn(
-            f"the shear reinforcement reaches over {_LONG_RAILS}d from the column. Check that it fits the span."
-        )
+        calc.warn(f"the shear reinforcement reaches over {_LONG_RAILS}d from the column. Check that it fits the span.")
     return reach
 
 
@@ -145,12 +127,7 @@ def record_sizes(calc: Calc, joint: Joint, placed: Placed) -> None:
     if slab.cover is None:
         usual = min(units.pick(si=25, us=0.75), (given.h.value - given.d.value) * 0.8)
         cover = calc.step(
-            "rail_cover",
-            "Cover above and below, as the deck gives none",
-            "c_c",
-            usual,
-            units.length,
-            ASSUMPTION,
+            "rail_cover", "Cover above and below, as the deck gives none", "c_c", usual, units.length, ASSUMPTION
         )
     else:
         cover = given.others["cover"]
@@ -184,21 +161,12 @@ def _arrangement(joint: Joint, placed: Placed, noun: str) -> str:
 
 
 def limit_spacing(calc: Calc, rules: Rules, limit: Expr, clause: Clause) -> None:
-    greatest = calc.step(
-        "s_max", "Greatest spacing of the lines", "s_{max}", limit, rules.units.length, clause
-    )
-    calc.check(
-        "spacing", "Spacing of the lines", rules.given.others["layout.s"], greatest, clause, "detailing"
-    )
+    greatest = calc.step("s_max", "Greatest spacing of the lines", "s_{max}", limit, rules.units.length, clause)
+    calc.check("spacing", "Spacing of the lines", rules.given.others["layout.s"], greatest, clause, "detailing")
 
 
 def limit_first_line(calc: Calc, rules: Rules, limit: Expr, clause: Clause) -> None:
     greatest = calc.step("s0_max", "Greatest first spacing", "s_{0,max}", limit, rules.units.length, clause)
     calc.check(
-        "first_line",
-        "Column face to first line",
-        rules.given.others["layout.s0"],
-        greatest,
-        clause,
-        "detailing",
+        "first_line", "Column face to first line", rules.given.others["layout.s0"], greatest, clause, "detailing"
     )

@@ -66,12 +66,8 @@ class StressField:
         at_ends = self.at_ends()
         x, y = self._ends[np.abs(at_ends).argmax(axis=0)].T
         point = (
-            calc.step(
-                "x_peak", "Point of greatest stress, from the column centre", "x_p", x, units.length, GEOMETRY
-            ),
-            calc.step(
-                "y_peak", "Point of greatest stress, from the column centre", "y_p", y, units.length, GEOMETRY
-            ),
+            calc.step("x_peak", "Point of greatest stress, from the column centre", "x_p", x, units.length, GEOMETRY),
+            calc.step("y_peak", "Point of greatest stress, from the column centre", "y_p", y, units.length, GEOMETRY),
         )
         parts = [
             calc.step(
@@ -107,9 +103,7 @@ def carried_by_shear(calc: Calc, rules: Rules, demand: Demand, fractions: Fracti
     Mvx = gamma_vx * about_x * c - gamma_vy * about_y * s
     Mvy = gamma_vx * about_x * s + gamma_vy * about_y * c
     shear_x = calc.step("Mvx", "Moment carried by shear, turned back to x", "M_{vx}", Mvx, unit, STATICS)
-    return calc.step(
-        "Mvy", "Moment carried by shear, turned back to y", "M_{vy}", Mvy, unit, STATICS
-    ), shear_x
+    return calc.step("Mvy", "Moment carried by shear, turned back to y", "M_{vy}", Mvy, unit, STATICS), shear_x
 
 
 def peak_stress(calc: Calc, rules: Rules, demand: Demand, fractions: Fractions) -> Peak:
