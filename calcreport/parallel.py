@@ -28,8 +28,7 @@ Outcome = TypeVar("Outcome")
 
 JOBS_VARIABLE = "CALCREPORT_JOBS"
 _START = (
-    "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); "
-    "from calcreport.parallel import serve; serve()"
+    "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); from calcreport.parallel import serve; serve()"
 )
 _DONE, _RAISED, _LOST = range(3)
 _POLL_SECONDS = 0.2  # on Windows an endless wait does not see Ctrl-C
@@ -91,9 +90,7 @@ def _take(waiting: deque[int]) -> int | None:
 class _Worker:
     """A process, and the thread that feeds it. If it dies, the caller does the item that it held."""
 
-    def __init__(
-        self, job: bytes, waiting: deque[int], finished: "queue.SimpleQueue[tuple[int, int, Any]]"
-    ) -> None:
+    def __init__(self, job: bytes, waiting: deque[int], finished: "queue.SimpleQueue[tuple[int, int, Any]]") -> None:
         # It is ended without notice, so its temporary files go where they can be cleared for it.
         self._scratch = tempfile.TemporaryDirectory(prefix="calcreport-", ignore_cleanup_errors=True)
         # In a group of its own, Ctrl-C does not reach it: the caller alone decides how to stop.
@@ -109,9 +106,7 @@ class _Worker:
         self._thread = threading.Thread(target=self._feed, args=(job, waiting, finished), daemon=True)
         self._thread.start()
 
-    def _feed(
-        self, job: bytes, waiting: deque[int], finished: "queue.SimpleQueue[tuple[int, int, Any]]"
-    ) -> None:
+    def _feed(self, job: bytes, waiting: deque[int], finished: "queue.SimpleQueue[tuple[int, int, Any]]") -> None:
         requests, replies = self._process.stdin, self._process.stdout
         assert requests and replies
         index = None

@@ -25,8 +25,8 @@ PAPER_MM = {"A4": (210.0, 297.0), "Letter": (215.9, 279.4)}
 LEFT_MARGIN_MM = 20
 TEXT_MM = 175
 # A step's columns: number, title, formula and clause. Its lines fit when set in Times widths at MATH_PT.
-STEP_COLUMNS_MM = (6, 37, 106, 26)
-MATH_PT = 9.5
+STEP_COLUMNS_MM = (5, 44, 101, 25)
+MATH_PT = 9.0
 
 
 @dataclass(frozen=True)

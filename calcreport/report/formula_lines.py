@@ -35,9 +35,7 @@ def fitted(symbol: Symbol, forms: tuple[Row, ...], value: Number, unit: str) -> 
     rows = [(EQUALS, *form) for form in forms]
     if sum(map(_width, rows)) + result <= room:
         return ((*(box for row in rows for box in row), EQUALS),)
-    lines = [
-        line for row in rows for line in ([row] if _width(row) <= room else _broken(row, room - HANG_EM))
-    ]
+    lines = [line for row in rows for line in ([row] if _width(row) <= room else _broken(row, room - HANG_EM))]
     if _width(lines[-1]) + result > room - HANG_EM:
         lines.append(())
     return *lines[:-1], (*lines[-1], EQUALS)

@@ -27,9 +27,7 @@ def as_html(result: Result, connection: ConnectionResult | None = None) -> str:
     for i, each in enumerate(shown):
         blocks += connection_blocks(each, result.units, anchors[i])
     # Nested under an id, these rules touch nothing outside it and outrank the notebook's own.
-    rules = re.sub(
-        r"/\*.*?\*/", "", template_text("report.css", None) + template_text("screen.css", None), flags=re.S
-    )
+    rules = re.sub(r"/\*.*?\*/", "", template_text("report.css", None) + template_text("screen.css", None), flags=re.S)
     colour = legible_colour(result.deck.project.colour)
     return (
         f'<div id="{scope}"><style>#{scope} {{ {rules} }}</style>'

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
+from calcreport.deck.models import Options
 from calcreport.report import figures
 from calcreport.report.compose.cells import joined, listed, text_column
 from calcreport.report.document import Block, Blocks, Bullets, Column, Figure, Grid, Paragraph, Title
@@ -22,7 +23,7 @@ def basis_blocks(result: Result) -> Blocks:
     basis, units = result.basis, result.units
     inputs = ", ".join(source.name for source in result.deck.sources)
     return (
-        Paragraph(basis.title, "Standard"),
+        Paragraph(joined(result.deck.code, ", ", basis.title, "."), "Standard"),
         Paragraph(
             f"{units.name}. Lengths in {units.length}, stresses in {units.stress}, forces in {units.force}, "
             f"moments in {units.moment}. Loads are factored.",
@@ -76,27 +77,25 @@ def _materials_of(result: ConnectionResult, units: UnitSystem) -> Iterator[tuple
 
 
 def _options(result: Result) -> Iterator[Block]:
-    # Working is costly, so one connection speaks for all that are of its kind and have its options.
-    by_kind: dict[object, tuple[OptionInForce, ...]] = {}
+    # Working is costly, so one connection speaks for all that have its options.
+    explained: dict[Options, tuple[OptionInForce, ...]] = {}
     labels = defaultdict(list)
     for each in result.connections:
         given = each.connection
-        kind = given.options, each.position, given.column.diameter is None, each.reinforcement is None
-        if kind not in by_kind:
-            by_kind[kind] = each.working.options
-        for option in by_kind[kind]:
+        if given.options not in explained:
+            explained[given.options] = each.working.options
+        for option in explained[given.options]:
             labels[option].append(given.label)
-    yield Title("Options in force", 3)
     if not labels:
-        yield Paragraph("Every option has its default value.")
         return
+    yield Title("Options in force", 3)
     columns = (
         text_column("Option"),
+        text_column("Value"),
         Column("Meaning", align="left", share=5),
         Column("Connections", align="left", share=2),
     )
-    total = len(result.connections)
-    rows = (
-        (f"{each.key}: {each.value}", each.reason, listed(names, total)) for each, names in labels.items()
-    )
+    total, keys = len(result.connections), list(Options.model_fields)
+    in_order = sorted(labels.items(), key=lambda item: keys.index(item[0].key))
+    rows = ((each.key, each.value, each.reason, listed(names, total)) for each, names in in_order)
     yield Grid(columns, tuple(rows))

@@ -62,6 +62,8 @@ def table_grid(table: Table) -> Grid:
         return Column(table.headers[i], table.units[i])
 
     def cell(i: int, text: str) -> Cell:
+        if i and text == "FAIL":
+            return Verdict(text, "fail")
         return numeral(text) if i not in table.text_columns and _NUMERAL.fullmatch(text) else text
 
     marked = frozenset(() if table.marked is None or len(table.rows) == 1 else (table.marked,))

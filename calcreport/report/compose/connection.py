@@ -1,6 +1,6 @@
 """One connection's sheets: the answer, the inputs beside a sketch, the steps, then the tables."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import groupby, takewhile
 
 from calcreport.report import figures
@@ -31,14 +31,15 @@ from calcreport.report.document import (
 )
 from calcreport.result.drawing import Drawing
 from calcreport.result.model import ConnectionResult
-from calcreport.trace.entries import Heading, Step
+from calcreport.trace.entries import Step
 from calcreport.trace.notation import Prose
 from calcreport.trace.numbers import format_pair, format_ratio
 from calcreport.trace.units import UnitSystem
 
 _HALF_MM = TEXT_MM / 2 + 5  # a picture up to this wide loses little by being scaled to half the text
-_INPUT_ROW_MM = 4.4
-_SECTION_PLACES = {"column": "at the column", "drop": "beyond the drop", "outer": "beyond the reinforcement"}
+_INPUT_ROW_MM = 4.7
+_OPENING_MM = 140  # any taller, and the checks would not follow on the first sheet
+_PLACES = {"column": "at the column", "drop": "beyond the drop", "outer": "beyond the reinforcement"}
 REMEDY_NOTE = (
     "Each is the least single change of its kind that passes the same checks. "
     "They are advice, and do not alter the verdict."
@@ -50,27 +51,33 @@ def connection_title(result: ConnectionResult) -> str:
 
 
 def connection_blocks(result: ConnectionResult, units: UnitSystem, anchor: str) -> Blocks:
-    working = result.working
+    working, drawing = result.working, result.working.drawing
     setter = StepSetter(anchor, working.steps)
-    entries = working.entries[1:] if isinstance(working.entries[0], Heading) else working.entries
+    heading, *entries = working.entries
     inputs = [
         setter.line(step)
         for step in takewhile(lambda entry: isinstance(entry, Step) and entry.is_input, entries)
         if isinstance(step, Step)
     ]
+    plan, section = (Figure(draw(drawing, units)) for draw in (figures.plan, figures.slab_section))
+    diagrams = _stress_diagrams(drawing, units)
+    opening = _opening(Inputs(tuple(inputs)), plan, [*diagrams, section])
+    if len(diagrams) == 1 and sum(map(_height, opening)) <= _OPENING_MM:
+        diagrams = []
+    else:
+        opening = _opening(Inputs(tuple(inputs)), plan, [section])
     return (
         Title(connection_title(result), 2, anchor, f"{result.position} column"),
         _banner(result),
         *(Paragraph(text, "Warning", style="warning") for text in result.warnings),
         *([Paragraph(notes.strip(), "Engineer’s notes")] if (notes := result.connection.notes) else []),
-        Title("Inputs", 3),
-        *_inputs_and_sketches(Inputs(tuple(inputs)), working.drawing, units),
+        *setter.blocks([heading]),
+        *opening,
         *_checks(result),
         *remedies(result, "What would make it pass"),
         *_options(result),
         *setter.blocks(entries[len(inputs) :]),
-        *_drawings(working.drawing, units),
-        *([Title("Tables", 3)] if working.tables else []),
+        *_drawings(diagrams, drawing, units),
         *map(table_grid, working.tables),
         *_load_sources(result),
     )
@@ -95,20 +102,26 @@ def _quantity(symbol: str, printed: str, unit: str) -> Prose:
     return joined(f"${symbol}$ = " if symbol else "", f"{printed.replace('-', '−')} {unit}".rstrip())
 
 
-def _inputs_and_sketches(inputs: Inputs, drawing: Drawing, units: UnitSystem) -> Iterator[Block]:
-    plan = Figure(figures.plan(drawing, units))
-    section = Figure(figures.slab_section(drawing, units))
+def _opening(inputs: Inputs, plan: Figure, others: Sequence[Figure]) -> Blocks:
+    """The inputs at the left and the plan at the right, and the others wherever they take least room."""
     if plan.picture.width_mm > _HALF_MM:
-        yield from (Beside((inputs,), (section,)), plan)
-    elif len(inputs.steps) * _INPUT_ROW_MM > plan.picture.height_mm:
-        yield Beside((inputs,), (plan, section))
-    else:
-        yield Beside((inputs, section), (plan,))
+        return Beside((inputs,), tuple(others)), plan
+    splits = range(len(others), -1, -1)
+    return (min((Beside((inputs, *others[:n]), (plan, *others[n:])) for n in splits), key=_height),)
+
+
+def _height(block: Block) -> float:
+    match block:
+        case Beside():
+            return max(sum(map(_height, half)) for half in (block.left, block.right))
+        case Inputs():
+            return len(block.steps) * _INPUT_ROW_MM
+    return block.picture.height_mm if isinstance(block, Figure) else 0
 
 
 def _checks(result: ConnectionResult) -> Iterator[Block]:
     columns = (
-        Column("Check", align="left", share=4),
+        Column("Check", align="left", share=5),
         text_column("Load", [check.load or "" for check in result.checks]),
         *FIGURE_COLUMNS,
         text_column("Verdict"),
@@ -116,7 +129,7 @@ def _checks(result: ConnectionResult) -> Iterator[Block]:
     )
     rows = tuple(
         (
-            joined(check.name, "\n", check.reason) if check.reason else check.name,
+            check.name,
             check.load or NOTHING,
             *check_figures(check),
             check_verdict(check),
@@ -125,13 +138,14 @@ def _checks(result: ConnectionResult) -> Iterator[Block]:
         for check in result.checks
     )
     yield Title("Checks", 3, aside="each under its own worst load")
-    yield Grid(columns, rows)
+    reasons = (f"{check.name}: {check.reason}" for check in result.checks if check.reason)
+    yield Grid(columns, rows, footnote=joined("\n".join(reasons)))
 
 
 def remedies(result: ConnectionResult, title: str) -> Iterator[Block]:
     if not result.remedies:
         return
-    columns = text_column("Change"), Column("What it takes", align="left", share=1), Column("Shear ratio")
+    columns = text_column("Change"), Column("What it takes", align="left", share=1), Column("Ratio")
     rows = tuple(
         (
             remedy.name,
@@ -145,18 +159,23 @@ def remedies(result: ConnectionResult, title: str) -> Iterator[Block]:
 
 
 def _options(result: ConnectionResult) -> Iterator[Block]:
-    if options := result.working.options:
-        yield Title("Options in force", 3)
+    """The defaults are in the design basis."""
+    chosen = result.connection.options.model_dump(exclude_defaults=True)
+    if options := [option for option in result.working.options if option.key in chosen]:
+        yield Title("Options in force", 3, aside="any other has its default value")
         for option in options:
             yield Paragraph(option.reason, f"{option.key}: {option.value}", style="small")
 
 
-def _drawings(drawing: Drawing, units: UnitSystem) -> Iterator[Block]:
-    diagrams = [
-        Figure(figures.stress_diagram(section, units), f"Section {_SECTION_PLACES[section.key]}")
+def _stress_diagrams(drawing: Drawing, units: UnitSystem) -> list[Figure]:
+    return [
+        Figure(figures.stress_diagram(section, units), f"Shear stress round the section {_PLACES[section.key]}")
         for section in drawing.sections
         if section.stresses
     ]
+
+
+def _drawings(diagrams: Sequence[Figure], drawing: Drawing, units: UnitSystem) -> Iterator[Block]:
     if diagrams:
         yield Title("Shear stress round the perimeter", 3)
     for first in range(0, len(diagrams), 2):

@@ -20,9 +20,7 @@ _LIGHTEST = 0.18  # the luminance at which text on white still has a contrast of
 class Front:
     """Composes the cover and title block, and `overflow`: whatever did not fit on the cover."""
 
-    def __init__(
-        self, project: Project, date: datetime.date, title: str, facts: tuple[tuple[str, str], ...]
-    ) -> None:
+    def __init__(self, project: Project, date: datetime.date, title: str, facts: tuple[tuple[str, str], ...]) -> None:
         self._project, self._date, self._title = project, date, title
         self._cut: list[tuple[str, str]] = []
         self._revisions_cut = False
@@ -50,9 +48,7 @@ class Front:
     def title_block(self, program: str) -> TitleBlock:
         project = self._project
         return TitleBlock(
-            firm=shortened(
-                project.firm or "", 33 if project.logo else 60, 6.5 if project.logo else 9, SANS_BOLD
-            ),
+            firm=shortened(project.firm or "", 33 if project.logo else 60, 6.5 if project.logo else 9, SANS_BOLD),
             project=shortened(project.name or self._title, 68, 8, SANS_BOLD),
             job=shortened(project.number or "", 25, 8),
             revision=shortened(project.revision or "", 11, 8),
@@ -115,9 +111,7 @@ class Front:
 def legible_colour(colour: str | None) -> str:
     """The firm's colour, darkened if headings in it would be too pale to read or to photocopy."""
     channels = [float(each) for each in bytes.fromhex((colour or _HOUSE_COLOUR)[1:])]
-    while (
-        sum(w * (c / 255) ** 2.2 for w, c in zip((0.2126, 0.7152, 0.0722), channels, strict=True)) > _LIGHTEST
-    ):
+    while sum(w * (c / 255) ** 2.2 for w, c in zip((0.2126, 0.7152, 0.0722), channels, strict=True)) > _LIGHTEST:
         channels = [each * 0.97 for each in channels]
     return "#" + bytes(map(round, channels)).hex()
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from calcreport.report.compose.cells import joined, text_column
 from calcreport.report.document import Blocks, Column, Grid, Link, SheetNumber, Title, Usage
-from calcreport.trace.clause import GEOMETRY, INPUT, STATICS, Clause
+from calcreport.trace.clause import ASSUMPTION, Clause
 from calcreport.trace.notation import Atom
 
 SYMBOLS = Title("Symbols", 1, "symbols")
@@ -22,9 +22,7 @@ def _symbols(used: Sequence[Usage]) -> Grid:
     for usage in used:
         for symbol, title, unit in usage.symbols:
             meanings[symbol.atoms, unit][title] = None
-    order = sorted(
-        meanings, key=lambda key: ([(a.base.lower(), a.sub, a.base, a.mark) for a in key[0]], key[1])
-    )
+    order = sorted(meanings, key=lambda key: ([(a.base.lower(), a.sub, a.base, a.mark) for a in key[0]], key[1]))
     rows = tuple(
         (joined("$", " ".join(map(_written, atoms)), "$"), joined("; ".join(meanings[atoms, unit])), unit)
         for atoms, unit in order
@@ -40,7 +38,7 @@ def _clauses(used: Sequence[Usage]) -> Grid:
     first: dict[Clause, tuple[str, str]] = {}
     for usage in used:
         for clause, title, anchor in usage.clauses:
-            if clause not in (INPUT, STATICS, GEOMETRY):
+            if clause.number or clause == ASSUMPTION:
                 first.setdefault(clause, (title, anchor))
     columns = (
         text_column("Source", [clause.source for clause in first]),

@@ -112,14 +112,9 @@ def assemble(
     cover = front.cover(outcome)
     chapters = _with_connections_heading(chapters)
     has_sheets = any(each.title.level == 2 for each in chapters)
-    titles = [title for each in chapters for title in each.listed] + (
-        [SYMBOLS, CLAUSES] if has_sheets else []
-    )
+    titles = [title for each in chapters for title in each.listed] + ([SYMBOLS, CLAUSES] if has_sheets else [])
     contents = (Title("Contents", 1, "contents"), _contents(titles), *front.overflow())
-    parts = [
-        Part(shortened(each.title.text, _SUBJECT_MM, 8), each.compose, each.title.level == 2)
-        for each in chapters
-    ]
+    parts = [Part(shortened(each.title.text, _SUBJECT_MM, 8), each.compose, each.title.level == 2) for each in chapters]
     if len(titles) <= _SHORT_CONTENTS and not parts[0].connection:
         first = parts[0]
         parts[0] = Part(f"Contents; {first.subject.lower()}", lambda: (*contents, *first.compose()))

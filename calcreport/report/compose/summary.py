@@ -29,7 +29,8 @@ from calcreport.report.document import (
 )
 from calcreport.result.model import ConnectionResult, Result
 from calcreport.trace.clause import Clause
-from calcreport.trace.numbers import format_ratio
+from calcreport.trace.entries import Check
+from calcreport.trace.numbers import TOLERANCE, format_ratio
 
 Anchors = Mapping[int, str]  # of the connections that have sheets, by their place in the result
 
@@ -55,7 +56,7 @@ def summary_blocks(result: Result, anchors: Anchors, scope: str) -> Blocks:
         _table(result.connections, anchors),
         *_failures(result.connections, anchors),
         *_warnings(result.connections),
-        *_undecided(result.connections),
+        *_undecided(result.connections, anchors),
         *_pictures(result),
     )
 
@@ -151,30 +152,34 @@ def _warnings(connections: Sequence[ConnectionResult]) -> Iterator[Block]:
         yield Grid(columns, tuple((listed(names, len(connections)), text) for text, names in labels.items()))
 
 
-def _undecided(connections: Sequence[ConnectionResult]) -> Iterator[Block]:
+def _undecided(connections: Sequence[ConnectionResult], anchors: Anchors) -> Iterator[Block]:
     """What is left to the engineer: checks not made, and advice that is a remark or is not met."""
-    labels: dict[tuple[str, str, str, Clause], list[str]] = defaultdict(list)
-    for each in connections:
+    groups: dict[tuple[str, str, Clause, str], list[tuple[str, str]]] = defaultdict(list)
+    for i, each in enumerate(connections):
         for check in each.checks:
-            if check.status == "not checked":
-                words: str = check.status
-            elif check.status == "advice" and (check.ratio is None or check.ratio > 1):
-                words = check.status if check.ratio is None else "advice, ratio over 1"
-            else:
-                continue
-            labels[words, check.name, check.reason, check.clause].append(each.connection.label)
-    if labels:
-        columns = (
-            Column("Check", align="left", share=4),
-            text_column("Status"),
-            Column("Connections", align="left", share=3),
-            Column("Clause", align="left", share=2),
-        )
-        rows = tuple(
-            (joined(name, "\n", why), Verdict(words, "advice"), listed(names, len(connections)), str(clause))
-            for (words, name, why, clause), names in labels.items()
-        )
-        yield from (Title("Not checked, and advice", 3), Grid(columns, rows))
+            if check.status == "not checked" or (check.status == "advice" and not _is_met(check)):
+                words = check.status if check.ratio is None else "advice, not met"
+                # A reason often goes on to this connection's own figures. Its sheet has those, if it has one.
+                gist = check.reason.partition(". ")[0] if i in anchors else check.reason
+                groups[check.name, words, check.clause, gist].append((each.connection.label, check.reason))
+    if not groups:
+        return
+    columns = (
+        Column("Check", align="left", share=3),
+        text_column("Status"),
+        Column("Why", align="left", share=5),
+        Column("Connections", align="left", share=3),
+    )
+    rows = []
+    for (name, words, clause, gist), members in groups.items():
+        labels, reasons = zip(*members, strict=True)
+        why = reasons[0] if len(set(reasons)) == 1 else joined(gist, ". See each connection’s sheet.")
+        rows.append((joined(name, f"\n{clause}"), Verdict(words, "advice"), why, listed(labels, len(connections))))
+    yield from (Title("Not checked, and advice", 3), Grid(columns, tuple(rows)))
+
+
+def _is_met(check: Check) -> bool:
+    return check.ratio is not None and check.ratio <= 1 + TOLERANCE
 
 
 def _pictures(result: Result) -> Iterator[Block]:

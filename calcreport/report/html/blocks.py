@@ -57,9 +57,7 @@ class BlockWriter:
         pieces = []
         for among_steps, group in groupby(blocks, key=_is_among_steps):
             written = "\n".join(map(self._block, group))
-            pieces.append(
-                f'<table class="steps">{_STEP_COLUMNS}\n{written}\n</table>' if among_steps else written
-            )
+            pieces.append(f'<table class="steps">{_STEP_COLUMNS}\n{written}\n</table>' if among_steps else written)
         return "\n".join(pieces)
 
     def _block(self, block: Block) -> str:
@@ -89,11 +87,12 @@ class BlockWriter:
                 return f'<div class="beside">{"".join(halves)}</div>'
 
     def _check(self, check: CheckLine) -> str:
+        tag = "div" if check.comparison else "span"
         parts = (
             row_svg(check.comparison, links=not self._paper) if check.comparison else "",
             check.ratio and f'<span class="ratio">{escape(check.ratio)}</span>',
             verdict_html(check.verdict),
-            check.reason and f'<div class="reason">{text_html(check.reason)}</div>',
+            check.reason and f'<{tag} class="reason">{text_html(check.reason)}</{tag}>',
         )
         return _line('class="check"', "", check.name, " ".join(filter(None, parts)), check.clause)
 
@@ -110,9 +109,7 @@ class BlockWriter:
         widths, heads = [], []
         for i in shown:
             column = grid.columns[i]
-            widths.append(
-                f'<col style="width:{room * column.share // shares}%">' if column.share else "<col>"
-            )
+            widths.append(f'<col style="width:{room * column.share // shares}%">' if column.share else "<col>")
             unit = column.unit and f'<div class="unit">{text_html(column.unit)}</div>'
             heads.append(f'<th class="{kinds[i]}" scope="col">{text_html(column.header)}{unit}</th>')
         head = f"<thead><tr>{''.join(heads)}</tr></thead>" if any(c.header for c in grid.columns) else ""

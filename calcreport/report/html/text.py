@@ -1,5 +1,6 @@
 """Text, symbols and numbers as inline HTML. Everything that reaches a page is escaped here."""
 
+import re
 from functools import lru_cache
 from html import escape
 
@@ -7,12 +8,17 @@ from calcreport.report.formula_layout import is_italic
 from calcreport.trace.notation import Atom, split_prose
 from calcreport.trace.typeset import Number
 
+_LONG_WORD = re.compile(r"(\S{20,})")
+
 
 def text_html(text: str) -> str:
-    return "".join(
-        escape(part).replace("\n", "<br>") if isinstance(part, str) else symbol_html(part)
-        for part in split_prose(text)
-    )
+    return "".join(_words(part) if isinstance(part, str) else symbol_html(part) for part in split_prose(text))
+
+
+def _words(text: str) -> str:
+    # Letting every word break anywhere would have WeasyPrint measure each table letter by letter.
+    pieces = enumerate(map(escape, _LONG_WORD.split(text)))
+    return "".join(f'<span class="long">{each}</span>' if i % 2 else each for i, each in pieces).replace("\n", "<br>")
 
 
 @lru_cache(maxsize=1024)

@@ -67,11 +67,7 @@ def _stack(page: PageObject, forms: Sequence[IndirectObject], writer: PdfWriter)
     layers = {f"Layer{n}": form for n, form in enumerate(forms)}
     content = DecodedStreamObject()
     content.set_data(" ".join(f"/{name} Do" for name in layers).encode())
-    page.update(
-        _dictionary(
-            Contents=writer._add_object(content), Resources=_dictionary(XObject=_dictionary(**layers))
-        )
-    )
+    page.update(_dictionary(Contents=writer._add_object(content), Resources=_dictionary(XObject=_dictionary(**layers))))
 
 
 def _add_navigation(

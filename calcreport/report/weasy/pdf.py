@@ -135,9 +135,7 @@ def _frame(
 ) -> bytes:
     """The title block, and then for each sheet its subject and number."""
     total = len(subjects) + 1
-    stamp = Markup(
-        '<div class="stamp"><div class="subject">{}</div><div class="count">Sheet {} of {}</div></div>'
-    )
+    stamp = Markup('<div class="stamp"><div class="subject">{}</div><div class="count">Sheet {} of {}</div></div>')
     stamps = Markup().join(stamp.format(subject, n, total) for n, subject in enumerate(subjects, 2))
     block = fill_html("title-block.html", document, templates)
     head = Markup(
