@@ -79,9 +79,7 @@ def reinforcement_schedule(result: Result) -> tuple[ScheduleItem, ...]:
         if detail:
             used[detail.type] += 1
             mark = f"{_MARKS[detail.type]}{used[detail.type]}"
-        items += [
-            ScheduleItem(mark, detail, tuple(labels), fails) for fails, labels in sorted(by_verdict.items())
-        ]
+        items += [ScheduleItem(mark, detail, tuple(labels), fails) for fails, labels in sorted(by_verdict.items())]
     return tuple(items)
 
 
@@ -113,9 +111,7 @@ def schedule_table(result: Result) -> Table | None:
         "Shear reinforcement schedule",
         (*(columns[key][0] for key in shown), "Connections"),
         (*(columns[key][1] for key in shown), ""),
-        tuple(
-            (*(row.get(key, "") for key in shown), _last_cell(item, row, first)) for item, row, first in rows
-        ),
+        tuple((*(row.get(key, "") for key in shown), _last_cell(item, row, first)) for item, row, first in rows),
         text_columns=(*(i for i, key in enumerate(shown) if key in ("mark", "type")), len(shown)),
     )
 
@@ -147,9 +143,7 @@ def schedule_csv(result: Result) -> bytes | None:
 
 
 def _detail(drawing: Drawing, layout: Layout) -> Detail:
-    kinds = Counter(
-        (len(rail.studs), _beyond_drop(drawing, layout, rail)) for rail in layout.rails if rail.studs
-    )
+    kinds = Counter((len(rail.studs), _beyond_drop(drawing, layout, rail)) for rail in layout.rails if rail.studs)
     rails = tuple(
         RailKind(studs, _rail_length(layout, studs), beyond, count)
         for (studs, beyond), count in sorted(kinds.items(), reverse=True)
@@ -157,9 +151,7 @@ def _detail(drawing: Drawing, layout: Layout) -> Detail:
     s0 = layout.s0 if rails else None
     lesser = layout.height_beyond_drop if any(kind.studs_beyond_drop for kind in rails) else None
     sizes = _rounded(layout.height), _rounded(lesser)
-    return Detail(
-        layout.type, layout.diameter, layout.fy, s0, layout.s, *sizes, rails, _remark(drawing, layout)
-    )
+    return Detail(layout.type, layout.diameter, layout.fy, s0, layout.s, *sizes, rails, _remark(drawing, layout))
 
 
 def _rail_length(layout: Layout, studs: int) -> float | None:
@@ -183,9 +175,7 @@ def _remark(drawing: Drawing, layout: Layout) -> str:
         return "legs in radial rows"
     cages = []
     for side, along in zip(SIDES, SIDES[1:] + SIDES[:1], strict=True):
-        if legs := [
-            towards(along, rail.studs[0]) for rail in layout.rails if rail.face == side and rail.studs
-        ]:
+        if legs := [towards(along, rail.studs[0]) for rail in layout.rails if rail.face == side and rail.studs]:
             cages.append((len(legs), _rounded(max(legs) - min(legs))))
     counted = sorted(Counter(cages).items())
     return ", ".join(f"{n} × cage of {legs} legs, {_number(width)} wide" for (legs, width), n in counted)
@@ -210,18 +200,14 @@ def _rows(item: ScheduleItem) -> Iterator[dict[str, str]]:
             "studs": rails * kind.studs,
         }
         if kind.studs_beyond_drop:
-            numbers.update(
-                studs_beyond_drop=kind.studs_beyond_drop, height_beyond_drop=detail.height_beyond_drop
-            )
+            numbers.update(studs_beyond_drop=kind.studs_beyond_drop, height_beyond_drop=detail.height_beyond_drop)
         yield common | {key: _number(value) for key, value in numbers.items()}
 
 
 def _last_cell(item: ScheduleItem, row: dict[str, str], first: bool) -> str:
     parts = [_FAILS] * item.fails + ([", ".join(item.connections), row["remark"]] if first else ["as above"])
     if "studs_beyond_drop" in row:
-        parts.append(
-            f"the last {row['studs_beyond_drop']}, beyond the drop, are {row['height_beyond_drop']} high"
-        )
+        parts.append(f"the last {row['studs_beyond_drop']}, beyond the drop, are {row['height_beyond_drop']} high")
     return "; ".join(filter(None, parts))
 
 

@@ -79,9 +79,7 @@ class Elevation:
         self._lanes["north"].chain(stations, [Span(lettered(text)) for text in texts])
 
     def length_below(self, start: float, end: float, words: str = "") -> None:
-        stations = [
-            Station(x * self.scale, -self.thickness(x) * self.scale - 0.8) for x in sorted((start, end))
-        ]
+        stations = [Station(x * self.scale, -self.thickness(x) * self.scale - 0.8) for x in sorted((start, end))]
         self._lanes["south"].chain(stations, [Span(lettered(words + length_text(abs(end - start))))])
 
     def depth(self, top: float, bottom: float, at: float, symbol: str = "", *, left: bool) -> None:
@@ -126,9 +124,7 @@ class Elevation:
     def _draw_column(self) -> None:
         west, east = max(-self.face, self.start) * self.scale, self.face * self.scale
         bottom = -self.deepest * self.scale - _COLUMN_STUB
-        self.scene.polygon(
-            Pen.SHADE, ((west, bottom), (east, bottom), (east, _COLUMN_STUB), (west, _COLUMN_STUB))
-        )
+        self.scene.polygon(Pen.SHADE, ((west, bottom), (east, bottom), (east, _COLUMN_STUB), (west, _COLUMN_STUB)))
         self.scene.line(Pen.MEDIUM, (east, bottom), (east, _COLUMN_STUB))
         if self.start <= -self.face:
             self.scene.line(Pen.MEDIUM, (west, bottom), (west, _COLUMN_STUB))

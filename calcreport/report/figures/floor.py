@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from functools import partial
+from itertools import product
 
 import numpy as np
 
@@ -22,9 +23,7 @@ _BAY = 22.0  # mm between neighbours, where there is room
 
 
 def key_plan(connections: Sequence[ConnectionResult], units: UnitSystem) -> Picture:
-    placed = [
-        (each, (place.x, place.y)) for each in worst_first(connections) if (place := each.connection.at)
-    ]
+    placed = [(each, (place.x, place.y)) for each in worst_first(connections) if (place := each.connection.at)]
     floor = bounding(point for _, point in placed)
     spacing = _usual_spacing([point for _, point in placed])
     fits = (room / size for room, size in zip(_ROOM, (floor.bx, floor.by), strict=True) if size)
@@ -42,11 +41,7 @@ def key_plan(connections: Sequence[ConnectionResult], units: UnitSystem) -> Pict
         _draw_scale_bar(scene, scale, units)
 
     used = {verdict_pen(each) for each, _ in placed}
-    key = [
-        entry(partial(_draw_column, pen=pen, size=2.2), name)
-        for pen, name in VERDICT_NAMES.items()
-        if pen in used
-    ]
+    key = [entry(partial(_draw_column, pen=pen, size=2.2), name) for pen, name in VERDICT_NAMES.items() if pen in used]
     key.append(entry(None, "Figures are shear demand / capacity. Columns are not drawn to scale."))
     if unnamed:
         failing = sum(each.status == "fail" for each in unnamed)
@@ -72,9 +67,7 @@ def _draw_grid(scene: Scene, points: list[Point]) -> None:
             lines.setdefault(round(point[axis], 1), []).append(point)
         for line in lines.values():
             if len(line) > 1:
-                scene.line(
-                    Pen.FAINT, min(line, key=lambda p: p[1 - axis]), max(line, key=lambda p: p[1 - axis])
-                )
+                scene.line(Pen.FAINT, min(line, key=lambda p: p[1 - axis]), max(line, key=lambda p: p[1 - axis]))
 
 
 def _draw_column(scene: Scene, at: Point, pen: Pen, size: float) -> None:
@@ -84,16 +77,18 @@ def _draw_column(scene: Scene, at: Point, pen: Pen, size: float) -> None:
 
 
 def _name(scene: Scene, connection: ConnectionResult, at: Point, size: float) -> bool:
-    """The id over the ratio, at whichever corner of the column has room."""
-    fails = connection.status == "fail"
+    """The id over the ratio, or failing that the id alone, at whichever corner of the column has room."""
     name = lettered(shortened(connection.id, _NAME_WIDTH, bold=True), bold=True)
-    ratio = lettered(ratio_text(connection), bold=fails)
-    width, pitch, gap = max(name.width, ratio.width), line_height() + 0.31, size / 2 + 0.7
-    for east, north in ((1, 1), (1, -1), (-1, 1), (-1, -1)):
-        x, y = at[0] + east * (gap + width / 2), at[1] + north * (pitch + 0.2)
-        if scene.is_free(Rectangle.sized(width, 2 * pitch - 0.31, x, y)):
-            for text, rise in ((name, pitch / 2), (ratio, -pitch / 2)):
-                scene.put(text, label_box(text, (at[0] + east * gap, y + rise), ((1 - east) / 2, 0.5)))
+    ratio = lettered(ratio_text(connection), bold=connection.status == "fail")
+    pitch, gap = line_height() + 0.31, size / 2 + 0.7
+    for lines, (east, north) in product(((name, ratio), (name,)), ((1, 1), (1, -1), (-1, 1), (-1, -1))):
+        top = at[1] + (len(lines) * pitch + 0.2 if north > 0 else -0.5)
+        boxes = [
+            label_box(line, (at[0] + east * gap, top - i * pitch), ((1 - east) / 2, 1)) for i, line in enumerate(lines)
+        ]
+        if all(map(scene.is_free, boxes)):
+            for line, box in zip(lines, boxes, strict=True):
+                scene.put(line, box)
             return True
     return False
 

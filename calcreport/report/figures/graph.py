@@ -47,5 +47,5 @@ class Graph:
         for tick in ticks:
             x = self(tick, 0)[0]
             scene.line(Pen.THIN, (x, paper.south - 0.9), (x, paper.south))
-            scene.write(lettered(length_text(tick)), (x, paper.south - 1.4), BELOW)
-        scene.write(title, (paper.west + paper.bx / 2, paper.south - 2.2 - line_height()), BELOW)
+            scene.write(lettered(length_text(tick)), (x, paper.south - 1.8), BELOW)
+        scene.write(title, (paper.west + paper.bx / 2, paper.south - 2.5 - line_height()), BELOW)

@@ -58,7 +58,7 @@ def draw_key(scene: Scene, entries: Iterable[KeyEntry], top_left: Point, width: 
 def key_below(scene: Scene, entries: Iterable[KeyEntry], width: float, *, compass: bool = False) -> None:
     """Centred under all that is drawn so far. A plan has its axes and north beside the key."""
     drawn = scene.bounds
-    width = max(width - 1.2, drawn.bx)
+    width = max(width - 1.3, drawn.bx)
     west, top = (drawn.west + drawn.east - width) / 2, drawn.south - 1.8
     indent = COMPASS_WIDTH * compass
     if compass:

@@ -12,7 +12,8 @@ from fontTools.ttLib import TTFont
 from calcreport.report.figures.style import font_family, font_size
 from calcreport.resources import FONTS
 from calcreport.trace.notation import split_prose
-from calcreport.trace.numbers import format_number
+from calcreport.trace.numbers import DIGITS, format_number
+from calcreport.trace.units import UnitSystem
 
 Face = Literal["Regular", "Italic", "Bold"]
 
@@ -61,8 +62,13 @@ def font_file(face: Face) -> Path:
 
 
 def length_text(length: float) -> str:
-    """A dimension, with a true minus sign and without round-off."""
-    return format_number(round(length, 6), 5 if abs(length) < 100 else 4).replace("-", "−")
+    """A dimension: in full if it is a round figure such as 10.125, and otherwise to the sheet's digits."""
+    is_round = abs(length - round(length, 3)) < 1e-7
+    return format_number(round(length, 6), 6 if is_round else DIGITS).replace("-", "−")
+
+
+def dimensions_note(units: UnitSystem) -> str:
+    return f"Dimensions in {'inches' if units.length == 'in' else units.length}."
 
 
 def lettered(*parts: str, bold: bool = False) -> Lettering:

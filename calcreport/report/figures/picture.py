@@ -76,9 +76,7 @@ class Picture:
     def pdf(self) -> bytes:
         width, height = self._size
         output = io.BytesIO()
-        file = _backend("pdf").PdfFile(
-            output, metadata=dict.fromkeys(("Creator", "Producer", "CreationDate"))
-        )
+        file = _backend("pdf").PdfFile(output, metadata=dict.fromkeys(("Creator", "Producer", "CreationDate")))
         file.newPage(width / 72, height / 72)
         renderer = _backend("pdf").RendererPdf(file, 72, height / 72, width / 72)
         self._draw_strokes(renderer)
@@ -118,9 +116,7 @@ class Picture:
             points += outline
             codes += [Path.MOVETO, *[Path.LINETO] * (len(outline) - 2)]
             codes.append(Path.CLOSEPOLY if closed else Path.LINETO)
-        path = Path(
-            ((np.array(points) - (self.frame.west, self.frame.south)) * POINTS_PER_MM).round(1), codes
-        )
+        path = Path(((np.array(points) - (self.frame.west, self.frame.south)) * POINTS_PER_MM).round(1), codes)
         path.should_simplify = False
         return path
 
@@ -143,9 +139,7 @@ class Picture:
         for run, (x, y) in self._placed_runs(label):
             down = self._size[1] - y
             place = (
-                f'x="{-down:.1f}" y="{x:g}" transform="rotate(-90)"'
-                if label.turned
-                else f'x="{x:g}" y="{down:.1f}"'
+                f'x="{-down:.1f}" y="{x:g}" transform="rotate(-90)"' if label.turned else f'x="{x:g}" y="{down:.1f}"'
             )
             size = f' font-size="{_points(run.size):g}"' if run.subscript else ""
             elements.append(f"<text {place}{size}{_FACE_ATTRIBUTES[run.face]}>{escape(run.text)}</text>")

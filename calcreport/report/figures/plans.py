@@ -18,9 +18,7 @@ _LEGIBLE_SECTION = 13.0  # mm across; the plan grows rather than draw the sectio
 
 
 def plan(drawing: Drawing, units: UnitSystem) -> Picture:
-    dimensioned = [section_box(section) for section in drawing.sections] + (
-        [drawing.drop] if drawing.drop else []
-    )
+    dimensioned = [section_box(section) for section in drawing.sections] + ([drawing.drop] if drawing.drop else [])
     sheet = SlabPlan(drawing, _viewport(drawing, len(dimensioned) + 1))
     for lanes in (sheet.lanes("south"), sheet.lanes("west")):
         lanes.column_and_edges()
@@ -51,9 +49,7 @@ def _draw_centroid(sheet: SlabPlan) -> None:
         return
     length = 0.85 * section_size(sheet.drawing)
     for name, angle in (("$x′$", section.principal_angle), ("$y′$", section.principal_angle + 90)):
-        tail, tip = (
-            view.cut_short(section.centroid, polar(section.centroid, r, angle)) for r in (-length, length)
-        )
+        tail, tip = (view.cut_short(section.centroid, polar(section.centroid, r, angle)) for r in (-length, length))
         scene.line(Pen.AXIS, tail, tip)
         scene.tag(lettered(Prose(name)), tip, angle, grown(view.paper, 4))
 

@@ -56,9 +56,12 @@ def _bar_length(connection: ConnectionResult, most: float) -> float:
 def _chart(ranked: list[ConnectionResult], columns: int, axis_end: float, first: int, total: int) -> Picture:
     scene, rows = Scene(), math.ceil(len(ranked) / columns)
     width = (FULL_WIDTH - 2 - 6 * (columns - 1)) / columns
+    texts = [_row_texts(each, 0.36 * width) for each in ranked]
+    names, ratios = (max(text.width for text in column) + 1.5 for column in zip(*texts, strict=True))
     for column in range(columns):
-        area = Rectangle(column * (width + 6), -rows * _ROW, column * (width + 6) + width, 0)
-        _draw_bars(scene, ranked[column * rows : (column + 1) * rows], area, axis_end)
+        west, shown = column * (width + 6), slice(column * rows, (column + 1) * rows)
+        plot = Rectangle(west + names, -rows * _ROW - 0.6, west + width - ratios, 0)
+        _draw_bars(Graph(scene, plot, Rectangle(0, 0, axis_end, 1)), ranked[shown], texts[shown])
     used = set(map(verdict_pen, ranked))
     key = [entry(pen, name) for pen, name in VERDICT_NAMES.items() if pen in used]
     if any(map(_fails_otherwise, ranked)):
@@ -79,16 +82,11 @@ def _fails_otherwise(connection: ConnectionResult) -> bool:
 def _row_texts(connection: ConnectionResult, name_width: float) -> tuple[Lettering, Lettering]:
     fails = connection.status == "fail"
     name = shortened(connection.connection.label, name_width, bold=fails)
-    return lettered(name, bold=fails), lettered(
-        ratio_text(connection) + "*" * _fails_otherwise(connection), bold=fails
-    )
+    return lettered(name, bold=fails), lettered(ratio_text(connection) + "*" * _fails_otherwise(connection), bold=fails)
 
 
-def _draw_bars(scene: Scene, ranked: list[ConnectionResult], area: Rectangle, axis_end: float) -> None:
-    texts = [_row_texts(each, 0.36 * area.bx) for each in ranked]
-    names, ratios = (max(text.width for text in column) + 1.5 for column in zip(*texts, strict=True))
-    plot = Rectangle(area.west + max(names, 12), area.south - 0.6, area.east - max(ratios, 14), area.north)
-    graph = Graph(scene, plot, Rectangle(0, 0, axis_end, 1))
+def _draw_bars(graph: Graph, ranked: list[ConnectionResult], texts: list[tuple[Lettering, Lettering]]) -> None:
+    scene, plot, axis_end = graph.scene, graph.paper, graph.data.east
     step = 0.25 if plot.bx / axis_end > 32 else 0.5
     ticks = [step * i for i in range(int(axis_end / step) + 1)]
     graph.draw_x_axis(ticks, lettered("Shear demand / capacity"))

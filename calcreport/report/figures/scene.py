@@ -102,9 +102,7 @@ class Scene:
             return self.tag(lettering, middle(box))
         return self.put(lettering, box, turned=turned, backed=backed)
 
-    def put(
-        self, lettering: Lettering, box: Rectangle, *, turned: bool = False, backed: bool = False
-    ) -> Rectangle:
+    def put(self, lettering: Lettering, box: Rectangle, *, turned: bool = False, backed: bool = False) -> Rectangle:
         """For a box that is known to be free."""
         self._labels.append(Label(lettering, box, turned))
         self.reserve(box)

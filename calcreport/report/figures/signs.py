@@ -46,9 +46,7 @@ def _draw_plan(scene: Scene) -> None:
     _caption(scene, 0, "Plan", "Right-handed moment vectors; $z$ is up")
 
 
-def _draw_elevation(
-    scene: Scene, x: float, shear: str, moment: str, sides: tuple[str, str], raised: int
-) -> None:
+def _draw_elevation(scene: Scene, x: float, shear: str, moment: str, sides: tuple[str, str], raised: int) -> None:
     """`raised` is 1 if the moment presses down on the right, and -1 if on the left."""
     scene.polygon(Pen.SLAB, Rectangle.sized(40, 5, x, 0).polygon)
     scene.polygon(Pen.SHADE, Rectangle(x - 4, -16, x + 4, 2.5).polygon)
@@ -62,9 +60,7 @@ def _draw_elevation(
         length = 10 if sign == raised else 4
         scene.arrow((x + sign * 7, -3.2), (x + sign * 7, -3.2 - length), Pen.MEDIUM)
         align = LEFT if sign > 0 else RIGHT
-        scene.write(
-            lettered("more stress" if sign == raised else "less"), (x + sign * 8.4, -3.2 - length / 2), align
-        )
+        scene.write(lettered("more stress" if sign == raised else "less"), (x + sign * 8.4, -3.2 - length / 2), align)
     scene.arrow((x, 18), (x, 2.7), Pen.HEAVY, 2.6)
     scene.write(_text(f"+${shear}$"), (x, 18.6), ABOVE)
     arc: list[Point] = [polar((x, 2.5), 9, 90 + raised * angle) for angle in range(65, -51, -5)]

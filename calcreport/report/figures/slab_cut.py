@@ -5,7 +5,7 @@ from itertools import pairwise
 from calcreport.geometry.primitives import EPSILON, OPPOSITE, Circle, Side
 from calcreport.report.figures.elevation import Elevation
 from calcreport.report.figures.key import entry, key_below
-from calcreport.report.figures.lettering import length_text
+from calcreport.report.figures.lettering import dimensions_note, length_text
 from calcreport.report.figures.picture import Picture
 from calcreport.report.figures.scene import bounding
 from calcreport.report.figures.style import HALF_WIDTH, Pen
@@ -15,16 +15,25 @@ from calcreport.trace.units import UnitSystem
 
 
 def slab_section(drawing: Drawing, units: UnitSystem) -> Picture:
+    width, height = (60, 22) if drawing.drop or drawing.spandrels else (70, 14)
+    # A long dimension can stand out past an end, and then the cut is drawn a little smaller.
+    for share in (1, 0.9, 0.75, 0.55):
+        picture = _drawn(drawing, units, (width * share, height * share))
+        if picture.width_mm <= HALF_WIDTH + EPSILON:
+            break
+    return picture
+
+
+def _drawn(drawing: Drawing, units: UnitSystem, room: tuple[float, float]) -> Picture:
     side = _direction(drawing)
-    thickened = bool(drawing.drop or drawing.spandrels)
     start, end = -_shown(drawing, OPPOSITE[side]), _shown(drawing, side)
-    cut = Elevation(drawing, side, start, end, (60, 22) if thickened else (70, 14))
+    cut = Elevation(drawing, side, start, end, room)
     key = cut.draw_sections()
     inset = 0.8 / cut.scale
     cut.scene.line(Pen.HEAVY, *(cut.at(x, drawing.h - drawing.d) for x in (start + inset, end - inset)))
     _dimension_widths(cut)
     _dimension_depths(cut)
-    view = f"Cut {OPPOSITE[side]} to {side}; dimensions in {units.length}."
+    view = f"Cut {OPPOSITE[side]} to {side}. {dimensions_note(units)}"
     key += [entry(Pen.HEAVY, "Top bars"), entry(None, view + " Openings not shown." * bool(drawing.openings))]
     key_below(cut.scene, key, HALF_WIDTH)
     return cut.scene.picture("Section through the slab at the column, to scale", HALF_WIDTH)

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 
 from calcreport.geometry.primitives import EPSILON, NORMAL, OPPOSITE, Circle, Point, Rectangle, Side
 from calcreport.report.figures.dimensions import Lanes, Span, Station
 from calcreport.report.figures.key import KeyEntry, entry
-from calcreport.report.figures.lettering import length_text, lettered
+from calcreport.report.figures.lettering import dimensions_note, length_text, lettered
 from calcreport.report.figures.scene import Scene, bounding, grown, label_box, middle, nearest
 from calcreport.report.figures.style import Pen
 from calcreport.report.figures.viewport import Viewport, polylines, reach
@@ -81,11 +82,13 @@ class SlabPlan:
             note = f"O{number}: {size} at ({', '.join(map(length_text, middle(box)))})"
             if not self.view.part_of(opening.shape.polygon):
                 note += ", beyond this view"
+            elif not self.view.shows_all(opening.shape.polygon):
+                note += ", partly shown"
             yield entry(None, note + ("." if opening.counts else ", too far to count."))
 
     def units_note(self, units: UnitSystem) -> KeyEntry:
         far = any(map(self.is_drawn_nearer, self.drawing.edges))
-        return entry(None, f"Dimensions in {units.length}." + " A broken dimension is not to scale." * far)
+        return entry(None, dimensions_note(units) + " A broken dimension is not to scale." * far)
 
     def is_drawn_nearer(self, edge: Side) -> bool:
         return self.drawing.edges[edge] > reach(self.view.window, edge) + EPSILON
@@ -117,7 +120,7 @@ class SlabPlan:
         if outline := view.part_of(opening.shape.polygon):
             scene.polygon(Pen.OPENING, outline)
             quarter = len(outline) // 4
-            if all(nearest(view.window, point) == point for point in opening.shape.polygon):
+            if view.shows_all(opening.shape.polygon):
                 for start in (quarter // 2, quarter // 2 + quarter):
                     scene.line(Pen.FAINT, outline[start], outline[start + 2 * quarter])
         if opening.counts:
@@ -148,19 +151,25 @@ class PlanLanes:
             low, high = (getattr(box, end) for end in self.ends)
             self.chain([self.station(low, box), self.station(high, box)], [length_text(high - low)])
 
-    def column_and_edges(self) -> None:
+    def column_and_edges(self, *, name_column: bool = True) -> None:
         drawing, window = self._plan.drawing, self._plan.view.window
         column = bounding(drawing.column.polygon)
         low, high = (getattr(column, end) for end in self.ends)
         stations = [self.station(low, column), self.station(high, column)]
         spans = [Span(lettered("Ø" * isinstance(drawing.column, Circle) + length_text(high - low)))]
+        column_span = spans[0]
         for end in self.ends:
             overhang = drawing.edges.get(end, 0) - reach(column, end)
             if overhang > EPSILON:
                 place = 0 if end == self.ends[0] else len(stations)
                 stations.insert(place, self.station(getattr(window, end), window))
                 spans.insert(place, Span(lettered(length_text(overhang)), self._plan.is_drawn_nearer(end)))
-        self._lanes.chain(stations, spans)
+        if name_column:
+            self._lanes.chain(stations, spans)
+            return
+        for ends, span in zip(pairwise(stations), spans, strict=True):
+            if span is not column_span:
+                self._lanes.chain(ends, [span])
 
 
 def _side_of(box: Rectangle, side: Side) -> tuple[Point, Point]:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 
 from calcreport.geometry.polygons import extent
-from calcreport.geometry.primitives import EPSILON, NORMAL, SIDES, Point, Rail, Rectangle, Side, towards
+from calcreport.geometry.primitives import EPSILON, NORMAL, OPPOSITE, SIDES, Point, Rail, Rectangle, Side, towards
 from calcreport.report.figures.lettering import length_text
 from calcreport.result.drawing import Drawing, Layout
 
@@ -46,12 +46,12 @@ def spacings_text(count: int, spacing: float) -> str:
 def strip_side(drawing: Drawing, strip: Rectangle) -> Side:
     """The face of the column that a torsion strip runs out from."""
     column = drawing.column.polygon
-    return max(SIDES, key=lambda side: extent(strip.polygon, side) - extent(column, side))
+    return min(SIDES, key=lambda side: abs(extent(column, side) + extent(strip.polygon, OPPOSITE[side])))
 
 
 def fitment_places(drawing: Drawing, strip: Rectangle) -> list[float]:
-    """Distances from the column centre, with the first fitment half a spacing from the face."""
-    side, spacing = strip_side(drawing, strip), layout_of(drawing).s
-    first = extent(drawing.column.polygon, side) + spacing / 2
-    more = max(0, int((extent(strip.polygon, side) - first) / spacing))
-    return [first + i * spacing for i in range(1 + more)]
+    """Distances from the column centre."""
+    side, layout = strip_side(drawing, strip), layout_of(drawing)
+    first = extent(drawing.column.polygon, side) + layout.s0
+    count = math.floor((extent(strip.polygon, side) - first) / layout.s) + 1
+    return [first + i * layout.s for i in range(count)]

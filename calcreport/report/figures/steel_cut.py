@@ -6,7 +6,7 @@ from calcreport.geometry.primitives import OPPOSITE, Rectangle, Side
 from calcreport.report.figures import steel
 from calcreport.report.figures.elevation import Elevation
 from calcreport.report.figures.key import entry, key_below
-from calcreport.report.figures.lettering import length_text
+from calcreport.report.figures.lettering import dimensions_note, length_text
 from calcreport.report.figures.picture import Picture
 from calcreport.report.figures.scene import bounding
 from calcreport.report.figures.style import Pen
@@ -34,13 +34,15 @@ def rail_section(drawing: Drawing, units: UnitSystem) -> Picture:
         _dimension_lengths(cut, layout, run)
     _dimension_heights(cut, layout, run.places, cover)
     note = f"{layout.type.capitalize()} Ø{length_text(layout.diameter)}"
+    if layout.strips:
+        note += ", closed, continuing along the strip at this spacing"
     if layout.y1:
-        note += f", closed, larger side {length_text(layout.y1)}"
+        note += f", larger side {length_text(layout.y1)}"
     if layout.cover is not None:
         note += f", cover {length_text(layout.cover)} above and below"
     if layout.type != "studs":
         key.append(entry(Pen.MEDIUM, "Bar in each corner"))
-    key.append(entry(None, f"{note}. Cut on the {run.side} side. Dimensions in {units.length}."))
+    key.append(entry(None, f"{note}. Cut on the {run.side} side. {dimensions_note(units)}"))
     key_below(cut.scene, key, 150)
     return cut.scene.picture(f"Section along the {layout.type} on the {run.side} side, to scale")
 
@@ -58,9 +60,7 @@ def _run(drawing: Drawing, layout: Layout) -> Run:
 
 def _elevation(drawing: Drawing, run: Run) -> Elevation:
     face = reach(bounding(drawing.column.polygon), run.side)
-    sections = [
-        reach(section_box(section), run.side) for section in drawing.sections if section.key != "drop"
-    ]
+    sections = [reach(section_box(section), run.side) for section in drawing.sections if section.key != "drop"]
     last = max(run.places, default=face) + steel.layout_of(drawing).s0
     end = max(last, *sections) + 0.7 * drawing.h
     if run.square_on:
@@ -105,8 +105,8 @@ def _draw_links(cut: Elevation, layout: Layout, places: list[float], cover: floa
 
 def _dimension_lengths(cut: Elevation, layout: Layout, run: Run) -> None:
     first, last = run.places[0], run.places[-1]
-    face = first - layout.s0 if layout.rails else cut.face
-    marks, texts = [face, first], [length_text(first - face)]
+    face = first - layout.s0
+    marks, texts = [face, first], [length_text(layout.s0)]
     if last > first:
         marks.append(last)
         texts.append(steel.spacings_text(len(run.places) - 1, layout.s))
@@ -126,7 +126,7 @@ def _dimension_heights(cut: Elevation, layout: Layout, places: list[float], cove
         cut.depth(cover, cover + layout.height, places[0 if stepped else -1], left=stepped)
     if places and layout.height_beyond_drop and cut.thickness(places[-1]) < cut.deepest:
         cut.depth(cover, cover + layout.height_beyond_drop, places[-1], left=False)
-    symbol = cut.drawing.thickness_symbol
-    cut.depth(0, cut.thickness(cut.end), cut.end, symbol, left=False)
-    if stepped:
-        cut.depth(0, cut.deepest, cut.face, symbol, left=True)
+    for at in (cut.end, cut.face) if stepped else (cut.end,):
+        thickness = cut.thickness(at)
+        is_slab = thickness in (cut.drawing.h, cut.drawing.drop_h)
+        cut.depth(0, thickness, at, cut.drawing.thickness_symbol * is_slab, left=at != cut.end)

@@ -31,11 +31,9 @@ def reinforcement_plan(drawing: Drawing, units: UnitSystem) -> Picture:
     for lanes in (sheet.lanes("south"), sheet.lanes("west")):
         if not steel.is_radial(drawing):
             _dimension_gaps(lanes, drawing)
-        if not _dimension_spacings(lanes, drawing) or drawing.edges.keys() & lanes.ends:
-            lanes.column_and_edges()
-        outer = [
-            section_box(section) for section in drawing.sections if section.key == "outer" or layout.strips
-        ]
+        chained = _dimension_spacings(lanes, drawing)
+        lanes.column_and_edges(name_column=not chained)
+        outer = [section_box(section) for section in drawing.sections if section.key == "outer" or layout.strips]
         lanes.across(outer + ([drawing.drop] if drawing.drop else []))
     sheet.number_openings()
     key = (*_key(drawing, layout), *sheet.key(), *sheet.opening_notes(), sheet.units_note(units))
@@ -44,7 +42,9 @@ def reinforcement_plan(drawing: Drawing, units: UnitSystem) -> Picture:
 
 
 def _viewport(drawing: Drawing, layout: Layout) -> Viewport:
-    window, width = window_on(drawing, openings_within=2), FULL_WIDTH - 6 * LANE - 22
+    corners = [stud for rail in layout.rails for stud in rail.studs]
+    corners += [corner for strip in layout.strips for corner in strip.polygon]
+    window, width = window_on(drawing, corners, openings_within=2), FULL_WIDTH - 6 * LANE - 22
     usual, most = (fitted(window, width, height).scale for height in (80, 120))
     return Viewport(window, min(most, max(usual, _STUD_PITCH / layout.s)))
 
@@ -66,9 +66,7 @@ def _draw_rails(sheet: SlabPlan, layout: Layout) -> None:
 def _draw_links(sheet: SlabPlan) -> None:
     """From above, a stirrup is a line through the legs of one face."""
     for side, along in zip(SIDES, SIDES[1:] + SIDES[:1], strict=True):
-        rows = [
-            rail.studs for rail in steel.layout_of(sheet.drawing).rails if rail.face == side and rail.studs
-        ]
+        rows = [rail.studs for rail in steel.layout_of(sheet.drawing).rails if rail.face == side and rail.studs]
         for one, next_one in pairwise(sorted(rows, key=lambda row: towards(along, row[0]))):
             for legs in zip(one, next_one, strict=False):
                 sheet.scene.line(Pen.MEDIUM, *sheet.view.all(legs))
@@ -80,9 +78,7 @@ def _draw_strip(sheet: SlabPlan, layout: Layout, strip: Rectangle) -> None:
     width = strip.by if nx else strip.bx
     half = min(layout.y1 or width, width - 2 * (layout.cover or 2 * layout.diameter)) / 2
     for distance in steel.fitment_places(sheet.drawing, strip):
-        ends = sheet.view.all(
-            [(nx * distance, y + off) if nx else (x + off, ny * distance) for off in (-half, half)]
-        )
+        ends = sheet.view.all([(nx * distance, y + off) if nx else (x + off, ny * distance) for off in (-half, half)])
         sheet.scene.line(Pen.MEDIUM, *ends)
         for end in ends:
             sheet.scene.dot(end, 0.9)
@@ -107,11 +103,7 @@ def _dimension_spacings(lanes: PlanLanes, drawing: Drawing) -> bool:
     stations = [lanes.station(getattr(core, end), core) for end in lanes.ends]
     texts = ["Ø" * steel.is_radial(drawing) + length_text(core.bx if "east" in lanes.ends else core.by)]
     for end in lanes.ends:
-        rails = [
-            rail
-            for rail in steel.built_rails(drawing)
-            if rail.face == end and steel.is_square_on(drawing, rail)
-        ]
+        rails = [rail for rail in steel.built_rails(drawing) if rail.face == end and steel.is_square_on(drawing, rail)]
         if not rails:
             continue
         rails.sort(key=lambda rail: -towards(lanes.side, rail.studs[0]))

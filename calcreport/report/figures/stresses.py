@@ -52,9 +52,11 @@ def stress_diagram(section: SectionDrawing, units: UnitSystem) -> Picture:
     values = [ordinate.stress for ordinate in ordinates]
     # Stress is checked by size, so the limit is drawn on whichever sides it matters.
     limits = [sign * stresses.resistance for sign in (1, -1) if _matters(sign, values)]
-    ticks = round_ticks([0, *(1.14 * value for value in values), *(1.05 * limit for limit in limits)], 5)
+    shown = [0, *(1.16 * value for value in values), *(1.06 * limit for limit in limits)]
+    low, high = min(shown), max(shown)
+    ticks = [tick for tick in round_ticks(shown, 6) if low <= tick <= high]
     scene = Scene()
-    graph = Graph(scene, _PLOT, Rectangle(0, ticks[0], stretches[-1].end, ticks[-1]))
+    graph = Graph(scene, _PLOT, Rectangle(0, low, stretches[-1].end, high))
     graph.draw_y_axis(ticks, lettered(f"Shear stress ({units.stress})"))
     _draw_stresses(graph, stretches)
     for limit in limits:
@@ -85,9 +87,7 @@ def _matters(sign: int, values: list[float]) -> bool:
 
 def _unrolled(section: SectionDrawing, stresses: Stresses) -> Iterator[Stretch]:
     """Anticlockwise, from the free edge if the section is open and otherwise from the south-west."""
-    parts: list[tuple[Piece, tuple[float, float] | None]] = [
-        *zip(section.pieces, stresses.at_ends, strict=True)
-    ]
+    parts: list[tuple[Piece, tuple[float, float] | None]] = [*zip(section.pieces, stresses.at_ends, strict=True)]
     parts += [(piece, None) for piece in section.lost]
     parts.sort(key=lambda part: (_bearing(part[0].at(0.5)) - 180) % 360)
     gaps = [math.dist(parts[i - 1][0].end, piece.start) for i, (piece, _) in enumerate(parts)]
@@ -148,9 +148,7 @@ def _label_values(graph: Graph, peak: Ordinate, peak_text: str, corners: list[Or
     at = graph(peak.distance, peak.stress)
     solid_mark(scene, at)
     scene.reserve(Rectangle.sized(1, 1, *at))
-    scene.tag(
-        lettered("−" * (peak.stress < 0) + peak_text, bold=True), at, 90 if peak.stress >= 0 else 270, within
-    )
+    scene.tag(lettered("−" * (peak.stress < 0) + peak_text, bold=True), at, 90 if peak.stress >= 0 else 270, within)
     written = {peak_text}
     for distance, _, stress in corners:
         text = format_number(round(stress, 9))
@@ -165,9 +163,7 @@ def _label_values(graph: Graph, peak: Ordinate, peak_text: str, corners: list[Or
             written.add(text.lstrip("-"))
 
 
-def _draw_inset(
-    scene: Scene, section: SectionDrawing, letters: dict[Point, str], peak: Point, at: Point
-) -> None:
+def _draw_inset(scene: Scene, section: SectionDrawing, letters: dict[Point, str], peak: Point, at: Point) -> None:
     box = section_box(section)
     (x0, y0), scale = middle(box), _INSET / max(box.bx, box.by)
 

@@ -92,7 +92,7 @@ def inks() -> dict[Pen, Ink]:
         Pen.LIMIT: Ink(medium, dashed),
         Pen.LOST: Ink(medium, dotted),
         Pen.FURTHER_SECTION: Ink(heavy, chain),
-        Pen.OUTER_SECTION: Ink(heavy, (2.5 * dashed[0], dashed[1])),
+        Pen.OUTER_SECTION: Ink(heavy, (2 * dashed[0], dashed[1])),
         Pen.SECTION: Ink(heavy, dashed),
         Pen.HEAVY: Ink(heavy),
         Pen.SOLID: Ink(fill=black),

@@ -38,9 +38,12 @@ class Viewport:
     def paper(self) -> Rectangle:
         return bounding(self.all(self.window.polygon))
 
+    def shows_all(self, polygon: Polygon) -> bool:
+        return all(nearest(self.window, point) == point for point in polygon)
+
     def part_of(self, polygon: Polygon) -> list[Point]:
         """The part in view, on paper. Empty if there is none."""
-        if not all(nearest(self.window, point) == point for point in polygon):
+        if not self.shows_all(polygon):
             for side in SIDES:
                 polygon = clipped(polygon, NORMAL[side], reach(self.window, side))
         return self.all(polygon) if area(polygon) > EPSILON else []
@@ -70,9 +73,9 @@ def section_size(drawing: Drawing) -> float:
     return max(box.bx, box.by)
 
 
-def window_on(drawing: Drawing, *, openings_within: float = _OPENINGS_WITHIN) -> Rectangle:
-    """All sections and reinforcement, and the openings that are near enough. It stops at free edges."""
-    points = list(_essentials(drawing))
+def window_on(drawing: Drawing, also: Sequence[Point] = (), openings_within: float = _OPENINGS_WITHIN) -> Rectangle:
+    """All sections, the points in `also`, and the openings that are near enough. It stops at free edges."""
+    points = [*_essentials(drawing), *also]
     size = section_size(drawing)
     limit = bounding((*points, *Rectangle.sized(*[2 * openings_within * size] * 2).polygon))
     for opening in drawing.openings:
@@ -110,8 +113,3 @@ def _essentials(drawing: Drawing) -> Iterator[Point]:
         yield from section_box(section).polygon
     if drawing.drop:
         yield from drawing.drop.polygon
-    if drawing.layout:
-        for rail in drawing.layout.rails:
-            yield from rail.studs
-        for strip in drawing.layout.strips:
-            yield from strip.polygon

@@ -35,9 +35,7 @@ _COLUMNS = {
     "Key": 24,
     "Formula": 70,
 }
-_TITLE, _SYMBOL, _LIVE, _UNIT, _REPORTED, _DIFFERENCE, _STATE, _OUTCOME, _CLAUSE, _KEY, _FORMULA = (
-    "ABCDEFGHIJK"
-)
+_TITLE, _SYMBOL, _LIVE, _UNIT, _REPORTED, _DIFFERENCE, _STATE, _OUTCOME, _CLAUSE, _KEY, _FORMULA = "ABCDEFGHIJK"
 _VERDICT_ROW, _RATIO_ROW, _STATE_ROW, _HEADER_ROW = 2, 3, 4, 6
 _SHEET_STATE = f"{_SYMBOL}{_STATE_ROW}"
 _ROUND_OFF = 1e-6
@@ -74,9 +72,7 @@ class _ConnectionSheet:
         self._sheet = sheet
         self._result = result
         self._rows = dict(enumerate(_lines(result), _HEADER_ROW + 1))
-        self._cells = {
-            line.key: f"{_LIVE}{row}" for row, line in self._rows.items() if isinstance(line, Step)
-        }
+        self._cells = {line.key: f"{_LIVE}{row}" for row, line in self._rows.items() if isinstance(line, Step)}
         self._formulas = Formulas(result.working.steps, self._cells, units)
 
     def write(self) -> None:
@@ -86,9 +82,7 @@ class _ConnectionSheet:
         for row, line in self._rows.items():
             match line:
                 case Heading():
-                    sheet.text(
-                        _TITLE, row, plain(line.text) + f" (load: {line.load})" * bool(line.load), "heading"
-                    )
+                    sheet.text(_TITLE, row, plain(line.text) + f" (load: {line.load})" * bool(line.load), "heading")
                 case Note():
                     sheet.text(_TITLE, row, f"{plain(line.text)} [{line.clause}]", "note")
                 case Step():
@@ -116,9 +110,7 @@ class _ConnectionSheet:
             if_changed = f'IF(SIGN({live})=SIGN({reported}),"{TRIAL}","{RUN_AGAIN}")'
         else:
             sheet.number(_LIVE, row, step.value, "fixed")
-            remark = (
-                "input: change it in the deck" if step.is_input else "fixed: looked up, measured or chosen"
-            )
+            remark = "input: change it in the deck" if step.is_input else "fixed: looked up, measured or chosen"
             sheet.text(_FORMULA, row, remark, "note")
             if_changed = f'"{RUN_AGAIN}"'
         state = f'IF(ISNUMBER({live}),IF({live}={reported},"{AS_REPORTED}",{if_changed}),"{RUN_AGAIN}")'
@@ -162,10 +154,12 @@ class _ConnectionSheet:
         columns = _STATE, _OUTCOME, _DIFFERENCE, _REPORTED
         states, outcomes, differences, reported = (f"{c}{first}:{c}{last}" for c in columns)
         moved = f"SUMPRODUCT(--(ABS({differences})>{_ROUND_OFF:.0E}*(1+ABS({reported}))))"
+        # When a moment at the centroid or a stress reverses, the peak is no longer at the fixed point.
+        reversals = f"SUMPRODUCT(--(({reported}+{differences})*{reported}<0))"
         # A value that moves with no trial behind it has been typed over. An error anywhere voids the sheet.
         state = (
-            f'IFERROR(IF(COUNTIF({states},"{RUN_AGAIN}")>0,"{RUN_AGAIN}",'
-            f'IF(AND({moved}>=0,COUNTIF({states},"{TRIAL}")>0),"{TRIAL}",'
+            f'IFERROR(IF(COUNTIF({states},"{RUN_AGAIN}")+{reversals}>0,"{RUN_AGAIN}",'
+            f'IF(COUNTIF({states},"{TRIAL}")>0,"{TRIAL}",'
             f'IF({moved}>0,"{RUN_AGAIN}","{AS_REPORTED}"))),"{RUN_AGAIN}")'
         )
         on_trial = f'IF({any_fails(outcomes)},"{TRIAL_FAIL}","{TRIAL_PASS}")'

@@ -35,7 +35,7 @@ _GUIDE = (
     "reinforcement layout, and each step that has no formula, such as a table look-up or a coordinate. "
     "Other loads are not worked here.",
     "The geometry does not follow its inputs. So a sheet gives no ratio and no verdict once a grey cell is "
-    "changed, or a force or moment changes sign.",
+    "changed, or once any value changes sign, which is how a peak moves to another corner.",
 )
 _OVERALL_ROW, _GUIDE_ROW = 3, 5
 

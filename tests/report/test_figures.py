@@ -1,0 +1,192 @@
+"""What the figures show, and that their labels keep apart."""
+
+import math
+from itertools import combinations
+
+import pytest
+
+from calcreport.report import figures
+from calcreport.report.figures.style import Pen
+from calcreport.trace.entries import Chart, Series
+from calcreport.trace.units import SI
+from tests.report.random_connections import STANDARDS, checked, plain_connection, random_result, studs
+
+
+def texts(picture):
+    return [label.lettering.text for label in picture.labels]
+
+
+def outlines(picture, pen):
+    return [outline for stroke in picture.strokes if stroke.pen is pen for outline in stroke.outlines]
+
+
+def size(outline):
+    xs, ys = zip(*outline, strict=True)
+    return max(xs) - min(xs), max(ys) - min(ys)
+
+
+def drawing_of(code="ACI 318-19", **keys):
+    return checked(plain_connection(**keys), code=code).connections[0].working.drawing
+
+
+def assert_legible(picture, widest=175):
+    assert picture.width_mm <= widest + 1e-6
+    assert picture.height_mm <= 200
+    for one, other in combinations(picture.labels, 2):
+        a, b = one.box, other.box
+        gap = max(a.west - b.east, b.west - a.east, a.south - b.north, b.south - a.north)
+        assert gap > 0.25, (one.lettering.text, other.lettering.text)
+
+
+def assert_sketches_legible(drawing, units):
+    assert_legible(figures.plan(drawing, units))
+    assert_legible(figures.slab_section(drawing, units), 88)
+    for section in drawing.sections:
+        if section.stresses:
+            assert_legible(figures.stress_diagram(section, units), 88)
+    if drawing.layout:
+        assert_legible(figures.reinforcement_plan(drawing, units))
+        assert_legible(figures.rail_section(drawing, units))
+
+
+@pytest.mark.parametrize(("code", "units"), STANDARDS)
+def test_no_label_touches_another_for_random_shapes(code, units):
+    result = random_result(code, units, 30)
+    for connection in result.connections:
+        assert_sketches_legible(connection.working.drawing, result.units)
+
+
+def test_a_blade_column_with_a_large_drop_and_five_openings():
+    places = [(600, 0), (600, 400), (-700, -900), (0, 1500), (2600, 2600)]
+    drawing = drawing_of(
+        "CSA A23.3-14",
+        column={"cx": 200, "cy": 1500},
+        drop={"bx": 4000, "by": 4500, "h": 400, "d": 350},
+        openings=[{"x": x, "y": y, "bx": 200, "by": 300} for x, y in places],
+    )
+    assert_sketches_legible(drawing, SI)
+    expected = {"200", "1500", "550", "1850", "4000", "4500", "4200", "4700", "O1", "O2", "O3", "O4", "O5"}
+    assert expected <= set(texts(figures.plan(drawing, SI)))
+
+
+def test_the_plan_of_a_corner_is_to_scale_and_dimensioned():
+    drawing = drawing_of(column={"cx": 500, "cy": 350}, edges={"west": 80, "north": 90})
+    picture = figures.plan(drawing, SI)
+    assert picture.width_mm == pytest.approx(88)
+    # Each leg is the overhang, the column and d/2.
+    assert {"500", "350", "80", "90", "680", "540", "x′", "y′"} <= set(texts(picture))
+    (column,), (section,) = outlines(picture, Pen.COLUMN), outlines(picture, Pen.SECTION)[:1]
+    scale = size(column)[0] / 500
+    assert (*size(column), *size(section)) == pytest.approx([scale * x for x in (500, 350, 680, 540)])
+
+
+def test_the_lost_perimeter_lies_between_the_tangents():
+    picture = figures.plan(drawing_of(openings=[{"x": 700, "y": 0, "bx": 200, "by": 400}]), SI)
+    scale = size(outlines(picture, Pen.COLUMN)[0])[0] / 400
+    # The near corners are at (600, ±200), so the tangents cross x = 300 at ±100.
+    (x0, y0), (x1, y1) = outlines(picture, Pen.LOST)[0]
+    assert (x0, y0, x1, y1) == pytest.approx([scale * x for x in (300, -100, 300, 100)])
+
+
+def test_far_edges_and_openings_are_shown_without_shrinking_the_plan():
+    far = drawing_of(edges={"west": 9000}, openings=[{"x": 0, "y": 20000, "diameter": 300}])
+    picture = figures.plan(far, SI)
+    assert size(outlines(picture, Pen.COLUMN)[0])[0] > 15
+    assert {"9000", "O1"} <= set(texts(picture))
+    words = " ".join(" ".join(texts(picture)).split())
+    assert "Ø300 at (0, 20000), beyond this view, too far to count" in words
+    assert "not to scale" in words
+
+
+@pytest.mark.parametrize(("moments", "side"), [({"My": 60}, (1, 0)), ({"Mx": 60}, (0, -1))])
+def test_the_peak_is_marked_on_the_face_that_the_sign_sketch_names(moments, side):
+    section = drawing_of(loads=[{"name": "ULS", "V": 480, **moments}]).sections[0]
+    picture = figures.stress_diagram(section, SI)
+    # 480 kN / (2400 × 200) + 0.4 × 60 kN·m × 300 / J, with J = 2.96e10 mm⁴; and 0.75 × 0.33 √30.
+    assert {"Peak stress 1.243 MPa", "Resistance 1.356 MPa"} <= set(texts(picture))
+    inset = outlines(picture, Pen.MEDIUM)[0]
+    marks = [dot[0] for dot in outlines(picture, Pen.DOT)]
+    (mark,) = [mark for mark in marks if any(math.dist(mark, corner) < 0.1 for corner in inset)]
+    outwards = [x * side[0] + y * side[1] for x, y in (mark, *inset)]
+    assert outwards[0] == pytest.approx(max(outwards), abs=0.1)
+    face = "east" if "My" in moments else "south"
+    assert f"+{next(iter(moments))} raises the stress on the {face} face" in texts(figures.sign_sketch("V_u"))
+
+
+def test_a_reversed_stress_is_drawn_against_its_own_limit():
+    drawing = drawing_of(edges={"west": 0}, loads=[{"name": "ULS", "V": 50, "My": 120}])
+    picture = figures.stress_diagram(drawing.sections[0], SI)
+    limits = [line for line in outlines(picture, Pen.LIMIT) if size(line)[0] > 50]
+    assert len(limits) == 2
+
+
+def test_the_slab_section_gives_both_depths_at_a_drop():
+    drawing = drawing_of(drop={"bx": 2000, "by": 1800, "h": 350, "d": 300})
+    expected = {"h = 250", "d = 200", "h = 350", "d = 300", "drop 2000", "400", "150"}
+    assert expected <= set(texts(figures.slab_section(drawing, SI)))
+
+
+@pytest.mark.parametrize("column", [{"cx": 400, "cy": 400}, {"diameter": 400}])
+def test_every_stud_is_drawn_and_set_out(column):
+    drawing = drawing_of("CSA A23.3-14", column=column, reinforcement=studs())
+    plan, section = figures.reinforcement_plan(drawing, SI), figures.rail_section(drawing, SI)
+    assert len(outlines(plan, Pen.DOT)) == 8 * 6 + 1  # and one in the key
+    assert {"80", "5 × 100 = 500"} <= set(texts(plan))
+    assert {"80", "5 × 100 = 500", "rail length 660", "h = 250"} <= set(texts(section))
+
+
+def test_a_chart_keeps_its_series_apart_and_survives_a_gap():
+    series = (
+        Series("demand", ((0.6, 2.0), (0.8, math.inf), (1.0, 1.0))),
+        Series("limit", ((0.6, 1.5), (1.0, 1.5)), "limit"),
+        Series("chosen", ((0.8, 1.5),), "marker"),
+    )
+    picture = figures.chart(Chart("Caption", "across", "up", series, (0.8, 1.0, "allowed")))
+    assert_legible(picture)
+    assert {"demand", "limit", "chosen", "allowed", "across", "up"} <= set(texts(picture))
+    start, end = outlines(picture, Pen.HEAVY)[0]
+    assert outlines(picture, Pen.DOT)[0][0] == pytest.approx(
+        [(a + b) / 2 for a, b in zip(start, end, strict=True)], abs=0.1
+    )
+
+
+def floor(count):
+    across = math.ceil(math.sqrt(count))
+    places = ({"x": 7000 * (i % across), "y": 6000 * (i // across)} for i in range(count))
+    return checked(*(plain_connection(f"C{i}", 300 + i * 37 % 400, at=at) for i, at in enumerate(places)))
+
+
+@pytest.mark.parametrize("count", [2, 40, 1000])
+def test_the_ranking_has_a_legible_row_for_each_connection(count):
+    connections = floor(count).connections
+    charts = figures.utilisation_charts(connections)
+    for chart in charts:
+        assert_legible(chart)
+    shear = {each.id: each.connection.loads[0].V for each in connections}
+    shown = [text for chart in charts for text in texts(chart) if text in shear]
+    assert sorted(shown) == sorted(shear)
+    assert [shear[id] for id in shown] == sorted(shear.values(), reverse=True)
+
+
+def test_a_failure_with_a_low_ratio_leads_the_ranking_and_is_marked():
+    too_far_apart = plain_connection("wide", 100, reinforcement=studs(s=190), at={"x": 0, "y": 0})
+    result = checked(plain_connection("sound", 600, at={"x": 6000, "y": 0}), too_far_apart)
+    assert result.connections[1].utilisation < 1
+    for picture in (
+        *figures.utilisation_charts(result.connections),
+        figures.key_plan(result.connections, SI),
+    ):
+        shown = texts(picture)
+        assert shown.index("wide") < shown.index("sound")
+        assert "FAIL" in shown[shown.index("wide") + 1]
+        assert "FAIL" not in shown[shown.index("sound") + 1]
+
+
+@pytest.mark.parametrize("count", [1, 2, 40, 900])
+def test_the_key_plan_names_every_column_or_says_how_many_it_could_not(count):
+    connections = floor(count).connections
+    picture = figures.key_plan(connections, SI)
+    assert_legible(picture)
+    missing = len({each.id for each in connections} - set(texts(picture)))
+    assert (missing > 0) == (count == 900)
+    assert (f"No room to name {missing}," in " ".join(texts(picture))) == (missing > 0)
