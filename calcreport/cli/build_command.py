@@ -1,8 +1,92 @@
+"""`calcreport build`."""
+
+import argparse
+from pathlib import Path
 from typing import TYPE_CHECKING
+
+from calcreport.cli.common import FAILED, OK, add_deck_arguments, progress_bar, warn
+from calcreport.cli.signing_options import (
+    KEY_HELP,
+    PASSPHRASE_HELP,
+    add_signing_arguments,
+    passphrase_for,
+    say,
+)
 
 if TYPE_CHECKING:
     from calcreport.cli.common import Commands
 
 
 def register(commands: "Commands") -> None:
-    pass
+    parser = commands.add_parser(
+        "build",
+        help="write the calculation package",
+        description="Check a deck and write its package as DIR/<deck's name>.<format>. "
+        "The PDF carries the inputs and the result.",
+        epilog="Exits with 1 when a connection fails. The package is still written.",
+    )
+    add_deck_arguments(parser)
+    add = parser.add_argument
+    add("-o", "--out", metavar="DIR", type=Path, default=Path(), help="where to write (default: here)")
+    add("--format", metavar="LIST", default="pdf,html", help="any of pdf,html,tex,xlsx (default: pdf,html)")
+    add(
+        "--detail",
+        choices=("full", "governing", "summary"),
+        default="full",
+        help="sheets for every connection, for those that govern, or the summary alone (default: full)",
+    )
+    add(
+        "--engine",
+        choices=("weasyprint", "typst"),
+        help="what typesets the PDF (default: weasyprint, or typst where Pango is missing)",
+    )
+    add("--templates", metavar="DIR", type=Path, help="a folder of your own templates, used before ours")
+    add("--force", action="store_true", help="replace a PDF that has been signed")
+    signing = parser.add_argument_group("signing", PASSPHRASE_HELP)
+    signing.add_argument("--sign", metavar="KEY", help=f"sign as preparer with {KEY_HELP}")
+    add_signing_arguments(signing)
+    parser.set_defaults(run=_build)
+
+
+def _build(arguments: argparse.Namespace) -> int:
+    from calcreport.building import build, known_formats
+    from calcreport.deck.reading import load
+    from calcreport.engine.checking import check
+    from calcreport.package.records import verdicts_in_a_line
+
+    formats = known_formats(arguments.format)
+    deck = load(arguments.deck, code=arguments.code, units=arguments.units)
+    passphrase = None if arguments.sign is None else passphrase_for(arguments.sign, arguments.cert)
+    with progress_bar() as progress:
+        result = check(deck, progress=progress)
+        built = build(
+            result,
+            arguments.out,
+            formats=formats,
+            detail=arguments.detail,
+            engine=arguments.engine,
+            templates=arguments.templates,
+            sign=arguments.sign,
+            passphrase=passphrase,
+            certificates=arguments.cert,
+            licence=arguments.licence,
+            timestamp=arguments.timestamp,
+            force=arguments.force,
+            progress=progress,
+        )
+    own = [
+        f"connection {each.connection.label}: {text}" for each in result.connections for text in each.warnings
+    ]
+    warn([*deck.warnings, *_first_of(own), *built.warnings])
+    say(f"wrote {path}" for path in built.paths)
+    if built.sha256:
+        say([f"SHA-256 of the {'unsigned' if arguments.sign is None else 'signed'} PDF: {built.sha256}"])
+    say([verdicts_in_a_line((each.connection.label, each.verdict) for each in result.connections)])
+    return FAILED if result.status == "fail" else OK
+
+
+def _first_of(warnings: list[str], most: int = 20) -> list[str]:
+    rest = len(warnings) - most
+    return (
+        [*warnings[:most], f"and {rest} more on connections, which `check` lists"] if rest > 1 else warnings
+    )

@@ -1,0 +1,135 @@
+"""From a result to files on disk: typeset, packaged, signed, and written all at once."""
+
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import ExitStack
+from dataclasses import dataclass
+from pathlib import Path, PurePosixPath
+
+from calcreport.deck.models import Deck
+from calcreport.errors import CalcreportError
+from calcreport.files import read_file, write_files
+from calcreport.package import signing
+from calcreport.package.embedding import make_package
+from calcreport.package.extraction import layout
+from calcreport.package.keys import open_identity
+from calcreport.package.manifest import sha256
+from calcreport.progress import Progress, silent
+from calcreport.report.rendering import FORMATS, render
+from calcreport.result.model import Result
+
+Location = str | os.PathLike[str]
+
+
+@dataclass(frozen=True)
+class Built:
+    paths: tuple[Path, ...]  # every file written
+    warnings: tuple[str, ...]
+    sha256: str | None  # of the PDF, if there is one
+
+
+def build(
+    result: Result,
+    out: Location = ".",
+    *,
+    formats: Iterable[str] = ("pdf", "html"),
+    detail: str = "full",
+    engine: str | None = None,
+    templates: Location | None = None,
+    sign: Location | None = None,
+    passphrase: str | None = None,
+    certificates: Sequence[Location] = (),
+    licence: str | None = None,
+    timestamp: str | None = None,
+    force: bool = False,
+    stem: str | None = None,
+    progress: Progress = silent,
+) -> Built:
+    """Write the calculation package as `out/stem.<format>`: every file, or none.
+
+    `stem` defaults to the deck's. `sign` is the preparer's key, a file or a `pkcs11:` address, and
+    `certificates`, `licence` and `timestamp` go with it. A signed PDF is replaced only with `force`,
+    and an input never is. Raises `CalcreportError` for anything that the caller can put right.
+    """
+    formats = known_formats(formats)
+    deck, folder = result.deck, Path(out)
+    stem = _checked_stem(stem, deck)
+    pdf = f"{stem}.pdf"
+    if "pdf" in formats:
+        _check_inputs_can_be_kept(deck)
+    if sign is None and (certificates or licence or timestamp):
+        raise CalcreportError("a certificate, a licence or a timestamp needs a key to sign with")
+    if sign is not None and "pdf" not in formats:
+        raise CalcreportError("only a PDF can be signed; add pdf to the formats")
+    _check_targets((folder / f"{stem}.{suffix}" for suffix in formats), deck, force)
+    with ExitStack() as stack:
+        signer = None
+        if sign is not None:
+            identity = stack.enter_context(open_identity(sign, passphrase, list(map(Path, certificates))))
+            signer = signing.Signing(identity, "preparer", licence, timestamp)
+        rendered = render(
+            result,
+            stem=stem,
+            formats=formats,
+            detail=detail,
+            engine=engine,
+            templates=None if templates is None else Path(templates),
+            progress=progress,
+        )
+        files, warnings = dict(rendered.files), list(rendered.warnings)
+        if pdf in files:
+            files[pdf] = make_package(
+                files[pdf], result, detail=detail, engine=rendered.engine, progress=progress
+            )
+        if signer:
+            files[pdf] = signing.sign(files[pdf], signer)
+            warnings += signer.warnings(result.status)
+    placed: Mapping[Path, bytes] = {folder / name: data for name, data in files.items()}
+    # Again, now that every name is known and time has passed.
+    _check_targets(placed, deck, force)
+    write_files(placed)
+    return Built(tuple(placed), tuple(warnings), sha256(files[pdf]) if pdf in files else None)
+
+
+def known_formats(formats: Iterable[str]) -> tuple[str, ...]:
+    """From names, or from one string of them with commas between."""
+    names = formats.split(",") if isinstance(formats, str) else formats
+    wanted = tuple(dict.fromkeys(name.strip().lower() for name in names))
+    unknown = [name for name in wanted if name not in FORMATS]
+    if unknown or not wanted:
+        fault = f"unknown format {unknown[0]!r}" if unknown else "no format is given"
+        raise CalcreportError(f"{fault}; choose from {', '.join(FORMATS)}")
+    return wanted
+
+
+def _checked_stem(stem: str | None, deck: Deck) -> str:
+    if stem is None:
+        return PurePosixPath(deck.sources[0].name).stem if deck.sources else "calculation"
+    if not stem or set(stem) & set("/\\\0"):
+        raise CalcreportError(f"the stem {stem!r} must be a file name, with no folder in it")
+    return stem
+
+
+def _check_inputs_can_be_kept(deck: Deck) -> None:
+    if not deck.sources:
+        raise CalcreportError(
+            "a PDF package holds its input files, so its deck must come from calcreport.load"
+        )
+    layout(deck.sources)  # refuses names that could not be extracted again
+
+
+def _is_input(path: Path, deck: Deck) -> bool:
+    # By content, since a result does not know where its deck was read from.
+    return any(source.data == read_file(path) for source in deck.sources if len(source.data) == path.stat().st_size)
+
+
+def _check_targets(paths: Iterable[Path], deck: Deck, force: bool) -> None:
+    for path in filter(os.path.isfile, paths):
+        if _is_input(path, deck):
+            raise CalcreportError(
+                f"{path}: is an input of this deck, and would be overwritten; choose another output folder"
+            )
+        if path.suffix == ".pdf" and not force and signing.is_signed(path):
+            raise CalcreportError(
+                f"{path}: is a signed package; choose another output folder, or give --force to replace it"
+            )

@@ -1,0 +1,66 @@
+"""Laying the inputs out as a folder that builds again."""
+
+import os
+import posixpath
+import re
+import tempfile
+from pathlib import Path, PureWindowsPath
+
+from calcreport.deck.models import Deck, SourceFile
+from calcreport.deck.reading import load
+from calcreport.errors import CalcreportError
+from calcreport.files import write_files
+from calcreport.package.archive import Archive
+from calcreport.package.manifest import MANIFEST_NAME, RESULT_NAME, unused_name
+
+
+def extract(archive: Archive, folder: Path, *, overwrite: bool = False) -> list[Path]:
+    """Writes the inputs, the result and the manifest. The first path returned is the deck."""
+    files = layout(archive.inputs)
+    top_level = {name.partition("/")[0] for name in files}
+    files[unused_name(RESULT_NAME, top_level)] = archive.result
+    files[unused_name(MANIFEST_NAME, top_level)] = archive.manifest_data
+    return _write(files, folder, overwrite)
+
+
+def load_inputs(archive: Archive) -> Deck:
+    """The deck, read from the package alone."""
+    manifest = archive.manifest
+    with tempfile.TemporaryDirectory() as folder:
+        main = _write(layout(archive.inputs), Path(folder), overwrite=False)[0]
+        try:
+            # The reader looks nowhere but in the deck's folder.
+            return load(main, code=manifest.code, units=manifest.units)
+        except CalcreportError as error:
+            raise CalcreportError(str(error).replace(folder + os.sep, "")) from error
+
+
+def build_arguments(archive: Archive) -> list[str]:
+    """The flags with which `build` gives this package again."""
+    flags = archive.manifest.model_dump(include={"code", "units", "detail", "engine"})
+    return [word for flag, value in flags.items() if value for word in (f"--{flag}", value)]
+
+
+def layout(inputs: tuple[SourceFile, ...]) -> dict[str, bytes]:
+    """By name, once each name is known to stay inside a folder on any system."""
+    files: dict[str, bytes] = {}
+    for source in inputs:
+        path = PureWindowsPath(source.name)  # takes both kinds of slash, and knows drives
+        if path.anchor or not path.name or ".." in path.parts or "\0" in source.name:
+            raise CalcreportError(f"the input {source.name!r} is not named as a file inside the deck's folder")
+        if source.name in files:
+            raise CalcreportError(f"two inputs are named {source.name!r}")
+        files[source.name] = source.data
+    return files
+
+
+def _write(files: dict[str, bytes], folder: Path, overwrite: bool) -> list[Path]:
+    placed = {folder / name: data for name, data in files.items()}
+    for path in placed:
+        # A link that is in the folder already could lead out of it.
+        if not path.resolve().is_relative_to(folder.resolve()):
+            raise CalcreportError(f"{path}: leads outside {folder}")
+        if not overwrite and path.is_file():
+            raise CalcreportError(f"{path}: exists already; choose another folder, or give --force")
+    write_files(placed, overwrite=overwrite)
+    return list(placed)

@@ -1,0 +1,98 @@
+"""pyHanko's reader and writer, fitted to long files that must come out the same every time."""
+
+# mypy: allow-untyped-calls
+
+import hashlib
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from io import BytesIO
+from typing import Any
+
+from pyhanko.pdf_utils import generic
+from pyhanko.pdf_utils.decode_limits import DecodeLimits, DocumentDecodeBudget, StreamDecodeLimits
+from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+from pyhanko.pdf_utils.reader import PdfFileReader
+
+from calcreport.errors import CalcreportError
+
+MOST_ATTACHED = 512 * 2**20  # bytes in all attachments together, once decompressed
+
+_END_OF_FILE = re.compile(rb"startxref\s+\d+\s+%%EOF(\r\n|\r|\n)?")
+_LIMITS = DecodeLimits(
+    per_stream=StreamDecodeLimits(max_output_size=MOST_ATTACHED),
+    document_budget=DocumentDecodeBudget(base_allowance=MOST_ATTACHED + 128 * 2**20, max_ratio=0),
+)
+
+
+class DamagedError(CalcreportError):
+    """Part of a PDF cannot be parsed."""
+
+
+@contextmanager
+def parsing(what: str) -> Iterator[None]:
+    """A damaged PDF or signature can make the parsers raise anything at all."""
+    try:
+        yield
+    except CalcreportError:
+        raise
+    except Exception as error:
+        detail = next(iter(str(error).splitlines()), "")[:120] or type(error).__name__
+        raise DamagedError(f"{what} is damaged and cannot be read ({detail})") from error
+
+
+class Reader(PdfFileReader):
+    def __init__(self, data: bytes) -> None:
+        self.data = data
+        self._stream_headers: dict[int, list[int]] = {}
+        super().__init__(BytesIO(data), strict=True, decode_limits=_LIMITS)
+
+    @property
+    def latest(self) -> int:
+        return int(self.xrefs.total_revisions) - 1
+
+    def end_of(self, revision: int) -> int:
+        """Just after the revision's end-of-file marker."""
+        index = self.xrefs.get_xref_container_info(revision)
+        marker = _END_OF_FILE.search(self.data, index.end_location)
+        if not marker:
+            raise DamagedError("the file is truncated: a revision has no end")
+        return marker.end()
+
+    def _get_object_from_stream(self, idnum: int, stmnum: int, idx: int) -> Any:
+        # pyHanko parses an object stream's index again for every object, and WeasyPrint puts a whole
+        # document in one stream. That takes minutes over a thousand pages.
+        container: Any = generic.Reference(stmnum, 0, self).get_object()
+        first = container["/First"]
+        if stmnum not in self._stream_headers:
+            self._stream_headers[stmnum] = list(map(int, container.data[:first].split()))
+        number, offset = self._stream_headers[stmnum][2 * idx : 2 * idx + 2]
+        if number != idnum or idx >= container["/N"]:
+            raise ValueError(f"object {idnum} is not where the index says")
+        content = BytesIO(container.data)
+        content.seek(first + offset)
+        return generic.read_object(content, generic.Reference(idnum, 0, self))
+
+
+class Appender(IncrementalPdfFileWriter):
+    """Adds a revision, and leaves every earlier byte as it is."""
+
+    def __init__(self, data: bytes, *, identity: bytes) -> None:
+        """`identity` tells this revision from any other, in place of a random file identifier."""
+        reader = Reader(data)
+        super().__init__(reader.stream, prev=reader)
+        digest = generic.ByteStringObject(hashlib.sha256(data + identity).digest()[:16])
+        self._document_id = generic.ArrayObject(
+            [self._document_id[0] if "/ID" in reader.trailer else digest, digest]
+        )
+
+    def ensure_output_version(self, version: tuple[int, int]) -> None:
+        """pyHanko would declare PDF 2.0 for an elliptic-curve key, and PDF/A-3 stops at 1.7."""
+
+    def _update_meta(self) -> None:
+        """pyHanko would put the time of day in the metadata."""
+
+    def finish(self) -> bytes:
+        output = BytesIO()
+        self.write(output)
+        return output.getvalue()

@@ -1,0 +1,195 @@
+"""Whether anything but signatures was added to a package after it was built.
+
+A PDF grows by appended revisions. Each can redefine any object and still leave earlier signatures intact.
+pyHanko's policy decides which redefinitions signing explains. The rules here add what that policy allows
+and a calculation package cannot, and put a refusal into words.
+"""
+
+# mypy: allow-untyped-calls
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import combinations, pairwise
+from typing import Any
+
+from pyhanko.pdf_utils.generic import Reference
+from pyhanko.pdf_utils.reader import HistoricalResolver
+from pyhanko.sign.diff_analysis import DEFAULT_DIFF_POLICY, SuspiciousModification
+
+from calcreport.package.archive import Archive
+from calcreport.package.pdf import DamagedError, parsing
+from calcreport.package.signatures import Signature
+from calcreport.signature_boxes import SEAL_BOX, SIGNATURE_BOXES, Box
+
+_OBJECT = re.compile(rb"(?<!\d)(\d{1,10})\s+(\d{1,5})\s+obj")
+_NO_ZOOM_OR_NO_ROTATE = 8 | 16  # either lets an appearance spill out of its rectangle
+_SLACK = 1.0  # points
+
+
+class _Revision(HistoricalResolver):
+    def _load_reverse_xref_cache(self) -> None:
+        """Not needed: it looks for second uses of the few objects that signing may redefine.
+
+        The pages are typeset by this program, which gives those objects one use each, and the search
+        recurses once per bookmark, so it cannot finish on a long package.
+        """
+
+
+def additions(archive: Archive, signatures: Sequence[Signature]) -> list[str]:
+    reader = archive.reader
+    if not _pages_are_as_built(archive):
+        return ["the pages are not those that were built: the file was edited, or saved by another program"]
+    problems: list[str] = []
+    try:
+        with parsing("a later revision"):
+            revisions = [_Revision(reader, n) for n in range(archive.revision, reader.latest + 1)]
+            for old, new in pairwise(revisions):
+                earlier = [each for each in signatures if each.revision < new.revision]
+                when = f"after {earlier[-1].name} signed" if earlier else "after it was built"
+                problems += (f"{change} {when}" for change in _unexplained(old, new))
+            problems = problems or list(_misplaced(revisions[0], revisions[-1]))
+    except DamagedError as error:
+        problems.append(str(error))
+    return problems or list(_unsigned_tail(archive, signatures))
+
+
+def _pages_are_as_built(archive: Archive) -> bool:
+    pages, reader = archive.manifest.pages, archive.reader
+    # No revision comes between the pages and the attachments.
+    return (
+        archive.revision > 0
+        and not reader.data[pages.size : reader.end_of(archive.revision - 1)].strip()
+        and pages.matches(reader.data[: pages.size])
+    )
+
+
+def _unsigned_tail(archive: Archive, signatures: Sequence[Signature]) -> Iterator[str]:
+    reader = archive.reader
+    covered = signatures[-1].end if signatures else archive.built_length
+    if extra := len(reader.data) - covered:
+        last = "the last signature" if signatures else "the end of the package"
+        if "/DSS" in reader.root and signatures and signatures[-1].revision < reader.latest:
+            yield f"validation data follows {last} and is not signed; cover it with a document timestamp"
+        else:
+            yield f"{extra} bytes follow {last}: data was appended, or a later signature is truncated"
+
+
+def _unexplained(old: _Revision, new: _Revision) -> list[str]:
+    try:
+        DEFAULT_DIFF_POLICY.apply(old, new)
+    except SuspiciousModification:
+        return list(dict.fromkeys(_describe(old, new))) or ["something other than a signature was changed"]
+    return ["hidden content was added"] if _has_hidden_objects(old, new) else []
+
+
+def _has_hidden_objects(old: _Revision, new: _Revision) -> bool:
+    """Objects that the index leaves out. A viewer that rebuilds the index would show them."""
+    reader: Any = new.reader
+    size = reader.xrefs.get_xref_container_info(old.revision).size
+    for found in _OBJECT.finditer(reader.data, reader.end_of(old.revision), reader.end_of(new.revision)):
+        number, generation = int(found[1]), int(found[2])
+        offset = reader.xrefs.get_historical_ref(Reference(number, generation), new.revision)
+        if number < size and not (isinstance(offset, int) and 0 <= found.start() - offset <= 2):
+            return True
+    return False
+
+
+def _describe(old: _Revision, new: _Revision) -> Iterator[str]:
+    redefined = {reference.idnum for reference in new.explicit_refs_in_revision()}
+    before, after = list(_pages(old.root["/Pages"])), list(_pages(new.root["/Pages"]))
+    if len(before) != len(after):
+        yield "pages were added or removed"
+        return
+    for number, (was, now) in enumerate(zip(before, after, strict=True), 1):
+        contents = {reference.idnum for reference in old.collect_dependencies(was.get("/Contents"))}
+        if contents & redefined or _without_annotations(was) != _without_annotations(now):
+            yield f"the content of page {number} was changed"
+        for annotation in _added_annotations(was, now):
+            if annotation.get("/Subtype") != "/Widget":
+                yield f"a note or other annotation was added to page {number}"
+            elif _field_entry(annotation, "/FT") != "/Sig":
+                yield f"a form field was added to page {number}"
+    if _attached(old) != _attached(new) or _attached(old) & redefined:
+        yield "the attachments were changed"
+
+
+def _misplaced(built: _Revision, latest: _Revision) -> Iterator[str]:
+    """A signature's appearance can be any picture at all, so it must keep to the room left for it."""
+    boxes = []
+    pages = zip(_pages(built.root["/Pages"]), _pages(latest.root["/Pages"]), strict=True)
+    for number, (was, now) in enumerate(pages, 1):
+        for widget in _added_annotations(was, now):
+            x0, y0, x1, y1 = (float(value.get_object()) for value in widget["/Rect"])
+            box = Box(min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1))
+            if _field_entry(widget, "/A") or _field_entry(widget, "/AA"):
+                yield f"a signature field on page {number} runs an action"
+            elif box.left == box.right or box.bottom == box.top:
+                continue
+            elif _field_entry(widget, "/V") is None:
+                yield f"a field that holds no signature was added to page {number}"
+            elif (
+                number > 1
+                or not _has_room(box)
+                or int(_field_entry(widget, "/F") or 0) & _NO_ZOOM_OR_NO_ROTATE
+            ):
+                yield f"a signature covers part of page {number}, outside the boxes on the cover"
+            else:
+                boxes.append(box)
+    if any(_overlap(one, other) for one, other in combinations(boxes, 2)):
+        yield "one signature covers another"
+
+
+def _has_room(box: Box) -> bool:
+    return any(
+        min(box.left - room.left, box.bottom - room.bottom, room.right - box.right, room.top - box.top)
+        >= -_SLACK
+        for room in (*SIGNATURE_BOXES.values(), SEAL_BOX)
+    )
+
+
+def _overlap(one: Box, other: Box) -> bool:
+    across = min(one.right, other.right) - max(one.left, other.left)
+    up = min(one.top, other.top) - max(one.bottom, other.bottom)
+    return min(across, up) > _SLACK
+
+
+def _pages(node: Any) -> Iterator[Any]:
+    if "/Kids" not in node:
+        yield node
+        return
+    for kid in node["/Kids"]:
+        yield from _pages(kid.get_object())
+
+
+def _added_annotations(was: Any, now: Any) -> list[Any]:
+    known = {_plain(each) for each in was["/Annots"]} if "/Annots" in was else set()
+    return (
+        [each.get_object() for each in now["/Annots"] if _plain(each) not in known]
+        if "/Annots" in now
+        else []
+    )
+
+
+def _field_entry(widget: Any, key: str) -> Any:
+    """A widget is either its field, or a child of it."""
+    field = widget["/Parent"] if "/Parent" in widget and "/T" not in widget else widget
+    return next((each[key] for each in (widget, field) if key in each), None)
+
+
+def _without_annotations(page: Any) -> object:
+    return _plain({key: value for key, value in page.items() if key != "/Annots"})
+
+
+def _plain(value: Any) -> object:
+    """A form that compares equal across revisions, without following references."""
+    if isinstance(value, dict):
+        return frozenset((key, _plain(item)) for key, item in value.items())
+    if isinstance(value, list):
+        return tuple(map(_plain, value))
+    return ("reference", value.idnum) if hasattr(value, "idnum") else repr(value)
+
+
+def _attached(revision: _Revision) -> set[int]:
+    root: Any = revision.root
+    tree: Any = root["/Names"].get("/EmbeddedFiles") if "/Names" in root else None
+    return {reference.idnum for reference in revision.collect_dependencies(tree)}

@@ -1,0 +1,98 @@
+"""Five separate answers about a package. It is good only when each one is yes."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from calcreport.errors import CalcreportError
+from calcreport.package.archive import Archive, open_archive, open_pdf
+from calcreport.package.manifest import ForeignError, Manifest, sha256
+from calcreport.package.pdf import DamagedError
+from calcreport.package.records import Record
+from calcreport.package.replay import Difference, replay
+from calcreport.package.revisions import additions
+from calcreport.package.signatures import Signature, Trust, check_signatures
+from calcreport.progress import Progress, silent
+from calcreport.version import VERSION
+
+
+@dataclass(frozen=True)
+class Answer:
+    ok: bool | None = None  # None when an earlier fault leaves nothing to check
+    problems: tuple[str, ...] = ()
+
+    @staticmethod
+    def of(problems: Iterable[str | None]) -> "Answer":
+        found = tuple(filter(None, problems))
+        return Answer(not found, found)
+
+
+@dataclass
+class Verification:
+    sha256: str
+    intact: Answer = Answer()
+    trusted: Answer = Answer()
+    unchanged: Answer = Answer()
+    attachments: Answer = Answer()
+    reproducible: Answer = Answer()
+    signatures: list[Signature] = field(default_factory=list)
+    differences: list[Difference] = field(default_factory=list)
+    manifest: Manifest | None = None
+    built_sha256: str | None = None  # of the package before any signature
+    record: Record | None = None
+
+    @property
+    def answers(self) -> dict[str, Answer]:
+        names = ("intact", "trusted", "unchanged", "attachments", "reproducible")
+        return {name: getattr(self, name) for name in names}
+
+    @property
+    def verified(self) -> bool:
+        return all(answer.ok is True for answer in self.answers.values())
+
+
+def verify(data: bytes, trust: Trust, progress: Progress = silent) -> Verification:
+    """Raises `ForeignError` for a sound file that is no package, or one of a newer format."""
+    found = Verification(sha256(data))
+    try:
+        reader = open_pdf(data)
+        found.signatures = check_signatures(reader, trust)
+    except DamagedError as error:
+        found.intact = Answer.of([str(error)])
+        return found
+    _judge_signatures(found)
+    try:
+        archive = open_archive(reader)
+    except (DamagedError, ForeignError) as error:
+        if isinstance(error, ForeignError) and found.intact.ok is not False:
+            raise
+        found.attachments = Answer.of([str(error)])
+        return found
+    found.manifest = archive.manifest
+    found.unchanged = Answer.of(additions(archive, found.signatures))
+    found.attachments = Answer.of(archive.problems)
+    found.built_sha256 = sha256(data[: archive.built_length])
+    if not archive.problems:
+        _judge_result(found, archive, progress)
+    return found
+
+
+def _judge_signatures(found: Verification) -> None:
+    if found.signatures:
+        found.intact = Answer.of(each.damage for each in found.signatures)
+    # Anyone can have any file timestamped, so a timestamp alone vouches for nothing.
+    signed = any(each.role != "timestamp" for each in found.signatures)
+    unsigned = None if signed else "the package is not signed"
+    found.trusted = Answer.of([unsigned, *(each.distrust for each in found.signatures)])
+
+
+def _judge_result(found: Verification, archive: Archive, progress: Progress) -> None:
+    try:
+        found.record = Record.parse(archive.result)
+        found.differences = replay(archive, found.record, progress)
+    except CalcreportError as error:
+        problems = [f"cannot be calculated again: {line}" for line in str(error).splitlines()]
+    else:
+        problems = list(map(str, found.differences))
+    if problems:
+        problems.insert(0, f"built by calcreport {archive.manifest.version}, replayed by {VERSION}")
+    found.reproducible = Answer.of(problems)
