@@ -1,0 +1,147 @@
+"""Each block of the document as a call to the function that templates/report.typ has for it."""
+
+from collections.abc import Iterable, Mapping
+from itertools import zip_longest
+
+from calcreport.report.document import (
+    TEXT_MM,
+    Banner,
+    Beside,
+    Block,
+    Blocks,
+    Bullets,
+    Cell,
+    CheckLine,
+    Figure,
+    Grid,
+    Inputs,
+    Link,
+    Paragraph,
+    SheetNumber,
+    StepLine,
+    Title,
+    Verdict,
+)
+from calcreport.report.fitting import FORMULA_MM, HALF_MM, TITLE_MM, clause_lines, first_line, stacked_if_tall
+from calcreport.report.fonts import printable
+from calcreport.report.typst.code import (
+    FITTER,
+    array,
+    boolean,
+    call,
+    dictionary,
+    millimetres,
+    number,
+    string,
+    symbol,
+    text,
+)
+from calcreport.report.typst.formula import equation, step_formula
+from calcreport.trace.clause import Clause
+from calcreport.trace.typeset import Number
+
+_FACT_MM = 25  # the least that a banner leaves for its last fact
+
+
+def blocks_code(blocks: Blocks) -> str:
+    placed = list(stacked_if_tall(blocks))
+    pairs = zip_longest(placed, placed[1:])
+    return "\n".join(_block(block, TEXT_MM, keep=isinstance(after, CheckLine)) for block, after in pairs)
+
+
+def sheet_numbers_code(numbers: Mapping[str, int]) -> str:
+    """Defines `sheet-of`, which the code of a `SheetNumber` calls."""
+    known = ", ".join(f"{string(anchor)}: {string(str(sheet))}" for anchor, sheet in numbers.items())
+    return f'let sheets = ({known or ":"})\nlet sheet-of(anchor) = sheet-number(sheets.at(anchor, default: "?"))'
+
+
+def _block(block: Block, room_mm: float, keep: bool = False) -> str:
+    """`keep` holds a line among the steps on the same sheet as the next."""
+    match block:
+        case Title():
+            words = _anchored(block.anchor, text(block.text, HALF_MM, 15))
+            return call("title", str(block.level), words, text(block.aside, HALF_MM / 2))
+        case Paragraph(clause=Clause() as clause):
+            room = TITLE_MM + FORMULA_MM
+            return call("decision", text(block.label, room), text(block.text, room), _clause(clause), boolean(keep))
+        case Paragraph():
+            return call("paragraph", string(block.style), text(block.label), text(block.text))
+        case Bullets():
+            return call("bullets", array(map(text, block.items)))
+        case Banner():
+            facts = array(array((text(label), text(value, _FACT_MM, 10))) for label, value in block.facts)
+            verdict = string(block.verdict.status), string(printable(block.verdict.text))
+            return call("banner", *verdict, facts, text(block.remark, HALF_MM))
+        case StepLine():
+            what = _anchored(block.anchor, text(block.title, TITLE_MM))
+            return call("step", string(block.number), what, step_formula(block), _clause(block.clause), boolean(keep))
+        case Inputs():
+            return call("inputs", array(map(_input, block.steps)))
+        case CheckLine():
+            comparison = equation(block.comparison) if block.comparison else "none"
+            outcome = comparison, text(block.ratio), verdict_code(block.verdict), text(block.reason, FORMULA_MM)
+            return call("check", text(block.name, TITLE_MM), *outcome, _clause(block.clause), boolean(keep))
+        case Grid():
+            return grid_code(block)
+        case Figure():
+            drawing = string(printable(block.picture.svg("figure")))
+            width = millimetres(min(block.picture.width_mm, room_mm))
+            return call(
+                "picture", f'image(bytes({drawing}), format: "svg", width: {width})', text(block.caption, room_mm)
+            )
+        case Beside():
+            return call("beside", _half(block.left), _half(block.right))
+
+
+def _half(blocks: Iterable[Block]) -> str:
+    return "{" + ";".join(_block(block, HALF_MM) for block in blocks) + "}"
+
+
+def _anchored(anchor: str, content: str) -> str:
+    return f"anchor({string(anchor)})+{content}" if anchor else content
+
+
+def _clause(clause: Clause) -> str:
+    return text(clause_lines(clause))
+
+
+def _input(step: StepLine) -> str:
+    what = _anchored(step.anchor, text(step.title, TITLE_MM))
+    return array((what, symbol(step.symbol.atoms), number(step.value), string(step.unit)))
+
+
+def verdict_code(verdict: Verdict, room_mm: float = TEXT_MM) -> str:
+    return call("verdict", string(verdict.status), text(verdict.text, room_mm, 8))
+
+
+def grid_code(grid: Grid) -> str:
+    fitted = FITTER.grid(grid)
+    columns = (
+        dictionary(header=text(column.header), unit=text(column.unit), align=column.align, width=f"{width:.2f}fr")
+        for column, width in zip(grid.columns, fitted.widths_mm, strict=True)
+    )
+    return call(
+        "tabulated",
+        array(columns),
+        array(array(map(_cell, row.cells, fitted.rooms_mm)) for row in fitted.rows),
+        array(boolean(row.marked) for row in fitted.rows),
+        role=string(grid.role),
+        caption=text(grid.caption),
+        note=text(grid.footnote),
+        scale=f"{fitted.scale:.3f}",
+        whole=boolean(fitted.whole),
+    )
+
+
+def _cell(cell: Cell, room_mm: float) -> str:
+    match cell:
+        case Number():
+            return number(cell)
+        case Link():
+            return call("leads-to", string(cell.target), text(cell.text, room_mm, 8))
+        case SheetNumber():
+            return call("leads-to", string(cell.target), call("sheet-of", string(cell.target)))
+        case Verdict():
+            return call("verdict", string(cell.status), text(cell.text, room_mm, 8), plain="true")
+    first, more = first_line(cell)
+    return call("with-more", text(first, room_mm, 8), text(more, room_mm, 8)) if more else text(cell, room_mm, 8)
