@@ -14,7 +14,7 @@ from calcreport.result.drawing import Drawing
 from calcreport.trace.notation import Prose
 from calcreport.trace.units import UnitSystem
 
-_LEGIBLE_SECTION = 13.0  # mm across; the plan grows rather than draw the section at the column smaller
+_LEGIBLE_SECTION = 11.0  # mm across; the plan grows rather than draw the section at the column smaller
 
 
 def plan(drawing: Drawing, units: UnitSystem) -> Picture:
@@ -32,12 +32,13 @@ def plan(drawing: Drawing, units: UnitSystem) -> Picture:
 
 
 def _viewport(drawing: Drawing, lanes: int) -> Viewport:
-    window, beside = window_on(drawing), lanes * LANE + 10
-    small = fitted(window, HALF_WIDTH - beside, 48)
-    if small.scale * section_size(drawing) >= _LEGIBLE_SECTION:
-        return small
-    large = fitted(window, FULL_WIDTH - beside - 10, 115)
-    return Viewport(window, min(large.scale, 1.3 * _LEGIBLE_SECTION / section_size(drawing)))
+    """Half the page's width if the section can be read at that size, growing downwards first."""
+    window, beside = window_on(drawing), lanes * LANE + 7
+    least = _LEGIBLE_SECTION / section_size(drawing)
+    usual, tall = (fitted(window, HALF_WIDTH - beside, height).scale for height in (48, 75))
+    if tall >= least:
+        return Viewport(window, max(usual, min(tall, 1.5 * least)))
+    return Viewport(window, min(fitted(window, FULL_WIDTH - beside - 13, 115).scale, 1.5 * least))
 
 
 def _draw_centroid(sheet: SlabPlan) -> None:

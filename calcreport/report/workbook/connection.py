@@ -23,12 +23,12 @@ from calcreport.trace.numbers import TOLERANCE
 from calcreport.trace.units import UnitSystem
 
 _COLUMNS = {
-    "Step": 52,
+    "Step": 56,
     "Symbol": 12,
-    "Live value": 14,
+    "Live value": 16,
     "Unit": 9,
-    "Reported": 14,
-    "Difference": 12,
+    "Reported": 16,
+    "Difference": 13,
     "State": 19,
     "Check": 19,
     "Clause": 32,
@@ -77,7 +77,7 @@ class _ConnectionSheet:
 
     def write(self) -> None:
         sheet = self._sheet
-        sheet.header(_HEADER_ROW, _COLUMNS)
+        sheet.header(_HEADER_ROW, _COLUMNS, numeric=_LIVE + _REPORTED + _DIFFERENCE)
         sheet.freeze_below(_HEADER_ROW)
         for row, line in self._rows.items():
             match line:
@@ -146,7 +146,7 @@ class _ConnectionSheet:
 
     def _compare(self, row: int, reported: float) -> None:
         self._sheet.number(_REPORTED, row, reported)
-        self._sheet.formula(_DIFFERENCE, row, f"{_LIVE}{row}-{_REPORTED}{row}", 0, "small")
+        self._sheet.formula(_DIFFERENCE, row, f"{_LIVE}{row}-{_REPORTED}{row}", 0, "difference")
 
     def _write_answer(self) -> None:
         sheet, result = self._sheet, self._result

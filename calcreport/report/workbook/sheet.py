@@ -11,20 +11,25 @@ from calcreport.trace.notation import atoms, plain, plain_symbol
 
 SUMMARY = "Summary"
 _LONGEST_NAME = 31  # UTF-16 units
+_RIGHT = {"align": "right", "indent": 1}
+_NUMBER = {**_RIGHT, "num_format": "[>=1000000]0.0000E+00;[<=-1000000]-0.0000E+00;0.0#####"}
 _FORMATS: dict[str, dict[str, Any]] = {
     "plain": {},
     "title": {"bold": True, "font_size": 14},
     "bold": {"bold": True},
     "answer": {"bold": True, "num_format": "0.0000", "align": "left"},
-    "header": {"bold": True, "bottom": 1, "text_wrap": True},
+    "header": {"bold": True, "bottom": 1},
     "heading": {"bold": True, "top": 4},
     "note": {"italic": True, "font_color": "#555555"},
     "wrapped": {"text_wrap": True, "valign": "top"},
     "link": {"underline": True, "font_color": "#0000C0"},
-    "ratio": {"num_format": "0.0000", "align": "right"},
-    "small": {"num_format": "[=0]0;General", "font_color": "#555555"},
-    "input": {"bg_color": "#FFF2B3", "font_color": "#0000C0", "border": 1},
-    "fixed": {"bg_color": "#E6E6E6"},
+    "ratio": {**_RIGHT, "num_format": "0.0000"},
+    "number": _NUMBER,
+    "number header": {**_RIGHT, "bold": True, "bottom": 1},
+    "difference": {**_RIGHT, "num_format": "[=0]0;0.00E+00", "font_color": "#555555"},
+    "small": {"font_color": "#555555"},
+    "input": {**_NUMBER, "bg_color": "#FFF2B3", "font_color": "#0000C0", "border": 1},
+    "fixed": {**_NUMBER, "bg_color": "#E6E6E6"},
     "subscript": {"font_script": 2},
     "alarm": {"bold": True, "font_color": "#B00000"},
 }
@@ -68,13 +73,13 @@ class Sheet:
         else:
             self.text(column, row, plain_symbol(symbol))
 
-    def number(self, column: str, row: int, value: float, style: str = "plain") -> None:
+    def number(self, column: str, row: int, value: float, style: str = "number") -> None:
         if math.isfinite(value):
             self._sheet.write_number(*_place(column, row), value, self._styles[style])
         else:
             self.text(column, row, str(value), style)
 
-    def formula(self, column: str, row: int, formula: str, value: float | str, style: str = "plain") -> None:
+    def formula(self, column: str, row: int, formula: str, value: float | str, style: str = "number") -> None:
         stored = value if isinstance(value, str) or math.isfinite(value) else "#NUM!"
         self._sheet.write_formula(*_place(column, row), formula, self._styles[style], stored)
 
@@ -87,11 +92,12 @@ class Sheet:
         self._sheet.set_row(row - 1, 15 * lines + 2)
         self.text("A", row, text, "wrapped")
 
-    def header(self, row: int, columns: dict[str, int]) -> None:
-        """Titles with their widths."""
+    def header(self, row: int, columns: dict[str, int], numeric: str) -> None:
+        """Titles with their widths, and the letters of the columns that hold numbers."""
         for i, (title, width) in enumerate(columns.items()):
             self._sheet.set_column(i, i, width)
-            self.text(chr(ord("A") + i), row, title, "header")
+            column = chr(ord("A") + i)
+            self.text(column, row, title, "number header" if column in numeric else "header")
         self._sheet.repeat_rows(row - 1)
 
     def freeze_below(self, row: int) -> None:

@@ -22,7 +22,7 @@ _COLUMNS = {
     "Governing load": 24,
     "Live ratio": 20,
     "Live verdict": 44,
-    "Reported ratio": 14,
+    "Reported ratio": 18,
     "Reported verdict": 32,
     "State": 20,
 }
@@ -51,10 +51,10 @@ def write_summary(sheet: Sheet, result: Result, answers: Sequence[Answer]) -> No
     ]
     sheet.text("A", 2, ", ".join(about))
     for row, paragraph in enumerate(_GUIDE, _GUIDE_ROW):
-        sheet.paragraph(row, paragraph, "G", 2)
+        sheet.paragraph(row, paragraph, "G", 3)
 
     header = _GUIDE_ROW + len(_GUIDE) + 1
-    sheet.header(header, _COLUMNS)
+    sheet.header(header, _COLUMNS, numeric="DF")
     for row, (each, answer) in enumerate(zip(result.connections, answers, strict=True), header + 1):
         sheet.link("A", row, each.connection.label, answer.sheet_name)
         sheet.text("B", row, each.position)
@@ -63,7 +63,7 @@ def write_summary(sheet: Sheet, result: Result, answers: Sequence[Answer]) -> No
         sheet.formula("E", row, answer.verdict, each.verdict, "bold")
         sheet.number("F", row, each.utilisation, "ratio")
         sheet.text("G", row, each.verdict)
-        sheet.formula("H", row, answer.state, AS_REPORTED)
+        sheet.formula("H", row, answer.state, AS_REPORTED, "plain")
     first, last = header + 1, header + len(answers)
     sheet.filter(f"A{header}:H{last}")
     sheet.highlight_alarms(f"D{first}:H{last}")
