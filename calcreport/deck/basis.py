@@ -42,9 +42,7 @@ def si_only(code: str | None) -> bool:
     return code is not None and not code.startswith("ACI")
 
 
-def settle(
-    given: Basis, stated: Iterable[Statement], file: Where, findings: Findings, *, bare: bool
-) -> Basis:
+def settle(given: Basis, stated: Iterable[Statement], file: Where, findings: Findings, *, bare: bool) -> Basis:
     """`bare` is a schedule with no deck."""
     values = {key: value for key, value in given._asdict().items() if value}
     places: dict[str, Where] = {}

@@ -7,6 +7,7 @@ from calcreport.deck import limits
 from calcreport.deck.keys import CONNECTION
 from calcreport.deck.layers import Entry, Layer, Mark, nested, value_in, with_defaults
 from calcreport.deck.loads import Loads
+from calcreport.deck.measures import DEPTH
 from calcreport.deck.models import Connection, label_of
 from calcreport.deck.places import Findings, Where
 from calcreport.deck.provenance import Trail
@@ -71,19 +72,17 @@ class Drafts:
 
     def add(self, draft: Draft) -> Draft:
         if len(self.by_label) >= limits.CONNECTIONS:
-            raise draft.where.refusal(
-                f"there are more than {limits.CONNECTIONS:,} connections; split the job"
-            )
+            raise draft.where.refusal(f"there are more than {limits.CONNECTIONS:,} connections; split the job")
         first = self.by_label.setdefault(draft.label, draft)
         if first is not draft:
             message = f"is given twice, first at {first.where}; level and id together must be unique"
             self._findings.error(draft.where, message, draft.label, "id")
         return draft
 
-    def finish(self) -> tuple[list[Connection], dict[str, Trail]]:
+    def finish(self, units: str | None) -> tuple[list[Connection], dict[str, Trail]]:
         connections, trails, load_count = [], {}, 0
         for draft in self.by_label.values():
-            connection, trails[draft.label] = self._finish(draft)
+            connection, trails[draft.label] = self._finish(draft, units)
             if connection:
                 connections.append(connection)
                 load_count += len(connection.loads)
@@ -91,16 +90,14 @@ class Drafts:
                 raise draft.where.refusal(f"there are more than {limits.LOADS:,} loads; split the job")
         return connections, trails
 
-    def _finish(self, draft: Draft) -> tuple[Connection | None, Trail]:
+    def _finish(self, draft: Draft, units: str | None) -> tuple[Connection | None, Trail]:
         layer = with_defaults(draft.layer, self.defaults)
         data = nested(layer)
         if data.get("edges") == {}:
             del data["edges"]
         if "loads" in data:
             data["loads"] = data["loads"].named()
-        trail = Trail(
-            {key: entry.where for key, entry in layer.items()}, data.get("loads"), tuple(draft.notes)
-        )
+        trail = Trail({key: entry.where for key, entry in layer.items()}, data.get("loads"), tuple(draft.notes))
 
         def report(key: str, message: str) -> None:
             if self.loads_unread and message.startswith(("is missing", "is empty")):
@@ -114,4 +111,7 @@ class Drafts:
             where = (own if message.startswith("is missing") else trail).where(key)
             self._findings.error(where, message, draft.label, key)
 
-        return validated(Connection, CONNECTION, data, layer, report), trail
+        connection = validated(Connection, CONNECTION, data, layer, report)
+        if connection and units and (depth := connection.slab.depth(units)) < DEPTH.range(units)[0]:
+            report("slab.cover", f"leaves too little depth: h − cover − bar is {depth:.4g}")
+        return connection, trail

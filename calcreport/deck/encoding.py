@@ -31,7 +31,7 @@ def decode(data: bytes, file: Where, findings: Findings, stated: str | None = No
             raise where.refusal(f"cannot be read as {encoding} text; save it as UTF-8") from None
         raise file.refusal(f"{quoted(encoding)} is not a known encoding") from None
     if "\0" in text:
-        raise file.refusal("is not a text file")
+        raise file.at(text.count("\n", 0, text.index("\0")) + 1).refusal("holds a zero byte, so it is not text")
     # Digits are the same in every code page, so only names can come out wrong.
     if assumed and (word := re.search(r"\w{0,20}[^\W\x00-\xbf]\w{0,20}", text)):
         findings.warn(
@@ -53,11 +53,12 @@ def _unicode_form(data: bytes) -> str | None:
 
 
 def _is_utf8(data: bytes) -> bool:
-    try:
-        data.decode()
-    except UnicodeDecodeError:
-        return False
-    return True
+    """Also true of UTF-8 with a stray byte, which is better refused than read as a code page."""
+    if data.isascii():
+        return True
+    text = data.decode(errors="ignore")
+    stray = len(data) - len(text.encode())
+    return stray == 0 or len(text) - len(text.encode("ascii", "ignore")) > 2 * stray
 
 
 def _code_page(data: bytes) -> str:
@@ -66,7 +67,6 @@ def _code_page(data: bytes) -> str:
         return _WESTERN
     from charset_normalizer import from_bytes
 
-    start = data.rfind(b"\n", 0, run.start()) + 1
-    sample = data[start : data.find(b"\n", start + _SAMPLE) + 1 or None]
+    sample = b" ".join(re.findall(rb"[\x80-\xff][\x40-\xff]*", data[run.start() :][: 50 * _SAMPLE]))
     best = from_bytes(sample, cp_isolation=_OTHER_SCRIPTS).best()
     return best.encoding if best else _WESTERN

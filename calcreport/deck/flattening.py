@@ -1,6 +1,6 @@
 """From the tree of a deck to layers: checks each key, and reads each value."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from typing import cast
 
@@ -77,7 +77,7 @@ class Flattener:
                 if name in key.keys:
                     self._read(child, key.keys[name], prefix + name, layer)
                 else:
-                    self._unknown(name, child, key, prefix, layer)
+                    self._unknown(name, node, key, prefix, layer)
             return
         try:
             layer[path] = Entry(self._value(node, key), self.file.at(node.line))
@@ -114,8 +114,9 @@ class Flattener:
         columns = np.array(rows, dtype=float).reshape(-1, len(ACTIONS)).T
         return Loads.from_columns(names, columns, Origin(self.file, [item.line for item in items]))
 
-    def _unknown(self, name: str, node: Node, key: Key, prefix: str, layer: Layer) -> None:
-        meant, hint = suggestion(name, key)
+    def _unknown(self, name: str, holder: Pairs, key: Key, prefix: str, layer: Layer) -> None:
+        node = holder.pairs[name]
+        meant, hint = _suggestion(name, key, holder.pairs)
         field = self.prefix + prefix + printable(name[:_LONGEST_KEY])
         self.findings.error(self.file.at(node.line), f"is not a key here; {hint}", self.connection, field)
         if meant:
@@ -127,7 +128,7 @@ class Flattener:
         layer[path] = Entry(Mark.FAULTY, where)
 
 
-def suggestion(name: str, holder: Key) -> tuple[str | None, str]:
+def _suggestion(name: str, holder: Key, given: Collection[str]) -> tuple[str | None, str]:
     """The key that was probably meant, and advice."""
     if name[:1].isdigit():
         return None, "inside { } a comma ends a value, so write numbers without commas"
@@ -138,6 +139,8 @@ def suggestion(name: str, holder: Key) -> tuple[str | None, str]:
     deeper = [path for path, _ in holder.walk() if path.endswith(f".{name}") and "defaults" not in path]
     if deeper and not exact:
         return None, f"it belongs under {deeper[0].rpartition('.')[0]}"
-    if meant := exact[0] if exact else spellings.get(nearest(name, spellings) or ""):
+    unused = [other for other, key in spellings.items() if key not in given]
+    likeness = 0.5 if len(name) <= 2 else 0.6  # one letter wrong in two
+    if meant := exact[0] if exact else spellings.get(nearest(name, unused, likeness) or ""):
         return meant, f"did you mean {meant}?"
     return None, f"the keys are {listed(holder.keys, None)}"

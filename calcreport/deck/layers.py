@@ -1,7 +1,7 @@
 """Values by dotted key, each with its place: the form in which decks, defaults and schedule rows meet."""
 
-from collections.abc import Iterator
 from enum import Enum, auto
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from calcreport.deck.places import Where
@@ -35,10 +35,11 @@ _DISPLACES = {
 }
 
 
-def holders(key: str) -> Iterator[str]:
+@lru_cache(maxsize=1024)
+def holders(key: str) -> tuple[str, ...]:
     """`a.b.c` gives `a`, `a.b` and `a.b.c`."""
     parts = key.split(".")
-    return (".".join(parts[:length]) for length in range(1, len(parts) + 1))
+    return tuple(".".join(parts[:length]) for length in range(1, len(parts) + 1))
 
 
 def value_in(layer: Layer, key: str) -> object:

@@ -24,6 +24,7 @@ AREA_LOAD = Measure(Dimension.PRESSURE, (0, 2000), (0, 40_000))
 COORDINATE = Measure(_LENGTH, (-1e10, 1e10), (-1e9, 1e9))  # wide enough for a survey grid
 ANGLE = Measure(Dimension.ANGLE, (-360, 360), (-360, 360))
 STOREY_HEIGHT = Measure(_LENGTH, (100, 50_000), (20, 2000))
+DEPTH = Measure(_LENGTH, (30, 6000), (1.25, 144))
 _BAR = Measure(_LENGTH, (5.5, 60), (0.2, 2.5))
 _PLAN_SIZE = Measure(_LENGTH, (20, 50_000), (0.75, 2000))
 
@@ -41,7 +42,7 @@ Distance = Annotated[float, _NOT_NEGATIVE, Measure(_LENGTH, (5, 100_000), (0.01,
 ColumnSize = Annotated[float, _POSITIVE, Measure(_LENGTH, (50, 20_000), (2, 240))]
 PlanSize = Annotated[float, _POSITIVE, _PLAN_SIZE]
 Thickness = Annotated[float, _POSITIVE, Measure(_LENGTH, (50, 6000), (2, 144))]
-Depth = Annotated[float, _POSITIVE, Measure(_LENGTH, (30, 6000), (1.25, 144))]
+Depth = Annotated[float, _POSITIVE, DEPTH]
 Cover = Annotated[float, _POSITIVE, Measure(_LENGTH, (5, 300), (0.25, 12))]
 Spacing = Annotated[float, _POSITIVE, Measure(_LENGTH, (10, 3000), (0.4, 120))]
 BarDiameter = Annotated[float, _POSITIVE, _BAR]

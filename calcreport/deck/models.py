@@ -54,9 +54,7 @@ def _by_initials(position: str) -> str:
     return kind + "".join(side[0] for side in sides)
 
 
-_POSITION = Choice(
-    get_args(Position), {_by_initials(p): p for p in get_args(Position)} | {"internal": "interior"}
-)
+_POSITION = Choice(get_args(Position), {_by_initials(p): p for p in get_args(Position)} | {"internal": "interior"})
 
 
 def label_of(level: object, id_: object) -> str:

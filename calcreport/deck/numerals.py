@@ -21,7 +21,11 @@ DECIMAL_POINT = Notation("decimal", "thousands")
 DECIMAL_COMMA = Notation("thousands", "decimal")
 
 _LONGEST = 64
-_SPELLINGS = str.maketrans(dict.fromkeys("−–‒‐‑－", "-") | dict.fromkeys("\u00a0\u202f\u2009\u2007", " "))
+_SPELLINGS = str.maketrans(
+    dict.fromkeys("−–‒‐‑－", "-")
+    | dict.fromkeys("\u00a0\u202f\u2009\u2007", " ")
+    | dict(zip("０１２３４５６７８９．", "0123456789.", strict=True))
+)
 _VULGAR = re.compile("[¼½¾⅛⅜⅝⅞]")
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
 _PLAIN = re.compile(r"\d+[.,]?\d*|[.,]\d+", re.ASCII)
@@ -40,9 +44,7 @@ def notation_of(texts: Iterable[str], *, point_is_native: bool) -> Notation:
     comma = "," in joined and _shows_decimal(joined, ",", r"\.")
     point = _shows_decimal(joined, r"\.", ",")
     if comma:
-        return (
-            Notation(None, None) if point else Notation(None if point_is_native else "thousands", "decimal")
-        )
+        return Notation(None, None) if point else Notation(None if point_is_native else "thousands", "decimal")
     return DECIMAL_POINT if point else Notation("decimal" if point_is_native else None, None)
 
 
@@ -61,7 +63,7 @@ def number_and_unit(written: str, notation: Notation) -> tuple[float, str]:
     sign = -1 if text.startswith("-") else 1
     text = text[1:].lstrip() if text.startswith(("-", "+")) else text
     found = _unsigned(text, notation) if len(text) <= _LONGEST else None
-    if found is None:
+    if found is None or found[1].strip().startswith(("-", "+", "/", ":")):
         raise ValueError(f"{quoted(written)} is not a number")
     return sign * found[0], found[1].strip()
 

@@ -4,6 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
+from calcreport.deck import bars
 from calcreport.deck import measures as m
 from calcreport.deck.base import KeyFaultError, Model
 
@@ -32,7 +33,7 @@ class Column(Model):
 class Slab(Model):
     h: m.Thickness = Field(description="Overall thickness.")
     d: m.Depth | None = Field(None, description="Mean effective depth of the two layers of bars.")
-    cover: m.Cover | None = Field(None, description="Clear cover. With bar, instead of d = h − cover − bar.")
+    cover: m.Cover | None = Field(None, description="Clear cover. With bar, in place of d: d = h − cover − bar.")
     bar: m.BarSize | None = Field(None, description='A diameter, or a designation such as "#5", 15M or N16.')
     fc: m.ConcreteStrength = Field(description="Specified compressive strength of the concrete.")
     lambda_: m.Lambda = Field(1.0, alias="lambda", description="Factor for lightweight concrete.")
@@ -42,6 +43,10 @@ class Slab(Model):
         self.require_either("d", "cover", "bar")
         _require_depth_within(self.d, self.h)
         return self
+
+    def depth(self, units: str) -> float:
+        """d, as given or from the cover and the bar."""
+        return self.d or self.h - (self.cover or 0) - bars.bar(self.bar or 0, units).diameter
 
 
 class Edges(Model):
@@ -147,9 +152,7 @@ class Options(Model):
     moment_signs: Literal["given", "any"] = Field(
         "given", description="With any, the worst of the four sign pairs governs."
     )
-    open_within: m.OpenWithin | None = Field(
-        None, description="A side with less slab than this is open. Default: d/2."
-    )
+    open_within: m.OpenWithin | None = Field(None, description="A side with less slab than this is open. Default: d/2.")
     section_property: Literal["commentary", "line"] | None = Field(
         None, description="How J is found. Default: commentary under ACI, line under CSA."
     )
@@ -157,8 +160,8 @@ class Options(Model):
     corner_axes: Literal["principal", "column"] = Field(
         "principal", description="The axes on which a corner's moments are resolved."
     )
-    gamma_f: Annotated[Literal["code", "least", "max"] | Annotated[float, Field(gt=0, le=1)], m.GAMMA_F] = (
-        Field("code", description="ACI: the flexural fraction. least is the smallest raise that passes.")
+    gamma_f: Annotated[Literal["code", "least", "max"] | Annotated[float, Field(gt=0, le=1)], m.GAMMA_F] = Field(
+        "code", description="ACI: the flexural fraction. least is the smallest raise that passes."
     )
     corner_one_way: bool = Field(
         False, description="CSA: the more favourable of the one-way and two-way checks decides at a corner."

@@ -44,9 +44,7 @@ class Findings:
         self.problems: list[Problem] = []
         self.warnings: list[str] = []
 
-    def error(
-        self, where: Where, message: str, connection: str | None = None, field: str | None = None
-    ) -> None:
+    def error(self, where: Where, message: str, connection: str | None = None, field: str | None = None) -> None:
         if len(self.problems) >= limits.PROBLEMS:
             raise _TooManyProblemsError([*self.problems, Problem(f"stopped at {limits.PROBLEMS} problems")])
         self.problems.append(where.problem(message, connection, field))

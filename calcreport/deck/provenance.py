@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import PurePath
 from typing import NamedTuple
 
+from calcreport.deck.layers import holders
 from calcreport.deck.loads import Loads
 from calcreport.deck.places import Where
 from calcreport.errors import Problem
@@ -24,8 +25,7 @@ class Trail(NamedTuple):
             index = int(parts[1])
             if index < len(self.loads) and (place := self.loads.where(index)):
                 return place
-        holders = (".".join(parts[:length]) for length in range(len(parts), -1, -1))
-        return next(self.places[key] for key in holders if key in self.places)
+        return next(self.places[key] for key in (*holders(field or "")[::-1], "") if key in self.places)
 
 
 class Provenance:

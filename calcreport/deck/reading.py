@@ -1,7 +1,9 @@
 """From a path to a validated deck."""
 
+import gc
 import os
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -36,12 +38,25 @@ def load(path: str | os.PathLike[str], *, code: str | None = None, units: str | 
     path = Path(path)
     reading = _Reading(path, given_basis(code, units))
     try:
-        return reading.deck()
+        with _collector_paused():
+            return reading.deck()
     except InputError as error:
         problems = error.problems
     except MemoryError:
         problems = (reading.file.problem("is too large for the memory available; split the job"),)
     raise InputError(in_folder(problem, path.parent) for problem in problems)
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Reading makes millions of objects and no cycles, so looking for cycles would only double its time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 class _Reading:
@@ -59,7 +74,7 @@ class _Reading:
                 self._bare_schedule()
             else:
                 self._document(self._tree())
-            connections, trails = self.drafts.finish()
+            connections, trails = self.drafts.finish(self.basis.units)
             if not connections and not self.findings.problems:
                 self.findings.error(self.file, "has no connections")
         self.findings.stop_on_problems()
@@ -101,9 +116,7 @@ class _Reading:
         top = flattener.layer(Pairs(rest, root.line), DOCUMENT)
         data = nested(top)
         if "defaults" in root.pairs and root.pairs["defaults"][0]:
-            self.drafts.defaults = replace(flattener, prefix="defaults.").layer(
-                root.pairs["defaults"], CONNECTION
-            )
+            self.drafts.defaults = replace(flattener, prefix="defaults.").layer(root.pairs["defaults"], CONNECTION)
         self._connections(root.pairs.get("connections"), flattener)
         self.project = self._part(Project, "project", data.get("project", {}), top)
 
@@ -147,17 +160,13 @@ class _Reading:
                 continue
             # The name comes first, and quietly, so that every error can carry it.
             names = Pairs({key: item.pairs[key] for key in ("level", "id") if key in item.pairs}, item.line)
-            level, id_ = self.drafts.identity(
-                replace(flattener, findings=Findings()).layer(names, CONNECTION)
-            )
+            level, id_ = self.drafts.identity(replace(flattener, findings=Findings()).layer(names, CONNECTION))
             id_ = id_ or f"number {number}"
             layer = replace(flattener, connection=label_of(level, id_)).layer(item, CONNECTION)
             self.drafts.add(Draft(level, id_, layer))
 
     def _part(self, model: type[M], path: str, data: dict[str, Any], top: Layer) -> M | None:
-        layer = {
-            key[len(path) + 1 :]: entry for key, entry in top.items() if f"{key}.".startswith(f"{path}.")
-        }
+        layer = {key[len(path) + 1 :]: entry for key, entry in top.items() if f"{key}.".startswith(f"{path}.")}
         trail = Trail({key: entry.where for key, entry in layer.items()})
 
         def report(key: str, message: str) -> None:
@@ -168,9 +177,7 @@ class _Reading:
     def _schedule(self, path: str, written: object, top: Layer, statements: list[Statement]) -> None:
         from calcreport.deck.schedule.rows import Schedule
 
-        spec = self._part(
-            ScheduleFile, path, written if isinstance(written, dict) else {"file": written}, top
-        )
+        spec = self._part(ScheduleFile, path, written if isinstance(written, dict) else {"file": written}, top)
         with self.findings.carrying_on():
             if spec:
                 source = self.folder.named(spec.file, limits.TABLE_BYTES, top[path].where, "schedule")
@@ -187,9 +194,7 @@ class _Reading:
         spec, where = self._part(Forces, "forces", data, top), top["forces"].where
         with self.findings.carrying_on():
             if spec and self.basis.units:
-                files = [
-                    self.folder.named(name, limits.TABLE_BYTES, where, "forces.file") for name in spec.file
-                ]
+                files = [self.folder.named(name, limits.TABLE_BYTES, where, "forces.file") for name in spec.file]
                 import_forces(spec, files, where, self.drafts, self.basis.units, self.findings)
                 return
         self.drafts.loads_unread = True

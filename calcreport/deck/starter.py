@@ -158,9 +158,7 @@ def _rows(code: str, units: str) -> _Rows:
     rows += [["code", code], ["units", units], [], [_with_unit(name, units) for name in _HEADERS]]
     for connection in deck["connections"]:
         (load,) = connection["loads"]
-        flat = (
-            deck["defaults"]["column"] | deck["defaults"]["slab"] | connection | connection.get("edges", {})
-        )
+        flat = deck["defaults"]["column"] | deck["defaults"]["slab"] | connection | connection.get("edges", {})
         flat |= load | {"load": load["name"]}
         rows.append([flat.get(name, "") for name in _HEADERS])
     return rows
@@ -169,9 +167,7 @@ def _rows(code: str, units: str) -> _Rows:
 def _with_unit(name: str, units: str) -> str:
     header = read_header(name)
     if header and isinstance(header.value, Measure):
-        return (
-            f"{name} ({header.value.dimension.unit(units).replace('·', '-')})"  # plain ASCII opens anywhere
-        )
+        return f"{name} ({header.value.dimension.unit(units).replace('·', '-')})"  # plain ASCII opens anywhere
     return name
 
 

@@ -33,6 +33,7 @@ class Pairs(NamedTuple):
 
 Node = Scalar | Items | Pairs
 
+_TOO_DEEP = f"is nested more than {limits.NESTING} deep"
 _MERGE = "<<"
 _NULLS = ("null", "Null", "NULL", "~")
 _PLAIN_TAGS = [f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "map", "seq")]
@@ -67,7 +68,7 @@ class _Builder:
 
     def begin(self, node: Items | Pairs, anchor: str | None = None) -> None:
         if len(self._open) >= limits.NESTING:
-            raise self._file.at(node.line).refusal(f"is nested more than {limits.NESTING} deep")
+            raise self._file.at(node.line).refusal(_TOO_DEEP)
         self._open.append(_Open(node, anchor, self._values))
 
     def end(self) -> None:
@@ -156,6 +157,8 @@ def _yaml_events(text: str, file: Where) -> Iterator[yaml.Event]:
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
         cause = printable(str(error.problem))
+        if "nesting depth" in cause:  # libyaml looks ahead, and may reach its own limit first
+            raise file.at(line).refusal(_TOO_DEEP) from None
         if error.context and error.context_mark:
             cause += f" ({error.context} from line {error.context_mark.line + 1})"
         if re.match(r" *[\t\u00a0]", "".join(text.split("\n", line)[line - 1 : line])):
@@ -168,11 +171,9 @@ def parse_json(text: str, file: Where, findings: Findings) -> Node | None:
     try:
         json.loads(text, parse_int=len, parse_float=len, object_pairs_hook=len)
     except json.JSONDecodeError as error:
-        raise file.at(error.lineno).refusal(
-            f"is not valid JSON: {error.msg} (column {error.colno})"
-        ) from None
+        raise file.at(error.lineno).refusal(f"is not valid JSON: {error.msg} (column {error.colno})") from None
     except RecursionError:
-        raise file.refusal(f"is nested more than {limits.NESTING} deep") from None
+        raise file.refusal(_TOO_DEEP) from None
     builder, line = _Builder(file, findings), 1
     for match in _JSON_TOKEN.finditer(text):
         token = match[0]

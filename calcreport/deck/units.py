@@ -2,6 +2,7 @@
 
 from enum import Enum
 from fractions import Fraction
+from functools import lru_cache
 
 from calcreport.deck.words import folded, quoted
 
@@ -61,9 +62,7 @@ _SIZES = {
     Dimension.ANGLE: _named(("deg degree degrees", 1)),
     Dimension.RATIO: {"": Fraction(1), "percent": Fraction(1, 100)},
 }
-_SIGNS = (
-    {"%": "percent", "°": "deg"} | dict.fromkeys(['"', "″", "”", "''"], "in") | dict.fromkeys("'′’", "ft")
-)
+_SIGNS = {"%": "percent", "°": "deg"} | dict.fromkeys(['"', "″", "”", "''"], "in") | dict.fromkeys("'′’", "ft")
 
 
 def _size(unit: str, dimension: Dimension) -> Fraction | None:
@@ -77,6 +76,7 @@ def dimension_of(unit: str) -> Dimension | None:
     return next((dimension for dimension in Dimension if _size(unit, dimension)), None)
 
 
+@lru_cache(maxsize=256)
 def factor(unit: str, dimension: Dimension, units: str | None) -> float:
     """What a number in `unit` is multiplied by to be in the deck's units."""
     size = _size(unit, dimension)

@@ -33,7 +33,7 @@ USUAL = {
     "top_bars.fy": _STEEL,
     "reinforcement.fy": _STEEL,
     "reinforcement.diameter": Usual(Dimension.LENGTH, (6, 26), (0.25, 1)),
-    "seismic.drift": Usual(Dimension.RATIO, (0, 0.04), (0, 0.04)),
+    "seismic.drift": Usual(Dimension.RATIO, (0.001, 0.04), (0.001, 0.04)),
 }
 _GREATEST_SHEAR = Usual(Dimension.FORCE, (10, 50_000), (2, 11_000))
 _AREA_LOAD = Usual(Dimension.PRESSURE, (0, 50), (0, 1000))
@@ -48,9 +48,9 @@ def unusual_values(connection: "Connection", units: str) -> Iterator[str]:
             value = getattr(value, name, None)
         if isinstance(value, float):
             yield from _outside(key, value, usual, units)
-    for name, part in (("slab", connection.slab), ("drop", connection.drop)):
-        if part is not None and part.d is not None:
-            yield from _odd_depth(name, part.h, part.d, units)
+    yield from _odd_depth("slab", connection.slab.h, connection.slab.depth(units), units)
+    if connection.drop:
+        yield from _odd_depth("drop", connection.drop.h, connection.drop.d, units)
     loads = connection.loads
     yield from _outside("The greatest V", float(abs(loads.V).max()), _GREATEST_SHEAR, units)
     yield from _outside("The greatest w", float(loads.w.max()), _AREA_LOAD, units)

@@ -29,9 +29,7 @@ def validated(
                 detail["type"] == "value_error" and any(name.rpartition(".")[0] == group for name in faulty)
             )
             # A key that takes a number or a mapping is tried as both, and only one complaint is to the point.
-            wrong_branch = detail["type"] in ("float_type", "string_type") and isinstance(
-                detail["input"], dict
-            )
+            wrong_branch = detail["type"] in ("float_type", "string_type") and isinstance(detail["input"], dict)
             if not follows and not wrong_branch:
                 report(field, message)
         return None

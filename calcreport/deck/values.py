@@ -140,9 +140,7 @@ class Measure(Value):
         return self.us if units == "US" else self.si
 
     def read(self, cell: Cell, context: Context) -> float:
-        number, unit = (
-            number_and_unit(text_of(cell), context.notation) if isinstance(cell, str) else (cell, "")
-        )
+        number, unit = number_and_unit(text_of(cell), context.notation) if isinstance(cell, str) else (cell, "")
         if unit := unit or context.unit:
             number = float(f"{number * factor(unit, self.dimension, context.units):.15g}")
         least, most = self.range(context.units)
@@ -166,7 +164,11 @@ class Measure(Value):
         return {"anyOf": [number, {"type": "string", "pattern": r"^[-+−]? ?[.,]?[0-9¼½¾⅛⅜⅝⅞]"}]}
 
 
-_MISTAKEN_UNITS = {Dimension.LENGTH: ("m", "mm", "in"), Dimension.STRESS: ("psi", "ksi", "MPa")}
+_MISTAKEN_UNITS = {
+    Dimension.LENGTH: ("m", "mm", "in"),
+    Dimension.STRESS: ("psi", "ksi", "MPa"),
+    Dimension.RATIO: ("%",),
+}
 
 
 class Designation(Choice):

@@ -25,12 +25,10 @@ def quoted(text: object) -> str:
 def listed(items: Iterable[str], most: int | None = _LONGEST_LIST) -> str:
     names = list(items)
     shown = names[:most]
-    return ", ".join(map(printable, shown)) + (
-        f" and {len(names) - len(shown)} more" if names != shown else ""
-    )
+    return ", ".join(map(printable, shown)) + (f" and {len(names) - len(shown)} more" if names != shown else "")
 
 
-def nearest(word: str, known: Iterable[str], likeness: float = 0.6) -> str | None:
+def nearest(word: str, known: Iterable[str], likeness: float) -> str | None:
     """The known word that `word` was most likely meant to be."""
     from difflib import get_close_matches
 

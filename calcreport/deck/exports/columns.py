@@ -8,15 +8,8 @@ import numpy as np
 from calcreport.deck.document import Forces
 from calcreport.deck.exports.cases import Case
 from calcreport.deck.exports.frame import Frame
-from calcreport.deck.exports.joints import (
-    Imported,
-    Joint,
-    JointError,
-    figure,
-    lever_unit,
-    require_cases,
-    total,
-)
+from calcreport.deck.exports.joints import Imported, Joint, JointError, require_cases
+from calcreport.deck.exports.sums import ACTION_DIMENSIONS, Term, figure, lever_unit, written_sum
 from calcreport.deck.exports.tables import Export, ExportTable
 from calcreport.deck.loads import Floats, Loads, LoadSource, Origin
 from calcreport.deck.measures import COORDINATE, FORCE, MOMENT
@@ -26,6 +19,7 @@ from calcreport.deck.words import listed
 
 TITLES = ("Element Forces - Columns", "Column Forces")
 
+_TAGS = {"b": "column below, b", "a": "column above, a"}
 _LONGEST_OFFSET = 1 / 3  # of the column; beyond it the end station is missing from the export
 _ROUNDING = 2e-3  # of the column, by which a rounded station may pass its end
 
@@ -52,18 +46,20 @@ class End:
 
     def working(self, index: int, units: str) -> Iterator[str]:
         _, v2, v3, m2, m3 = map(figure, self.forces[:, index])
-        sign, e = "−" if self.tag == "b" else "+", figure(abs(self.reach[index]))
-        m2_joint, m3_joint = (total(m[index], Dimension.MOMENT.unit(units)) for m in self.at_joint())
-        yield f"M2{self.tag} = M2 {sign} V3·e = {m2} {sign} {v3} × {e} = {m2_joint}"
-        yield f"M3{self.tag} = M3 {sign} V2·e = {m3} {sign} {v2} × {e} = {m3_joint}"
+        sign, e = -1 if self.tag == "b" else 1, figure(abs(self.reach[index]))
+        for axis, m, shear, v, result in zip("23", (m2, m3), ("V3", "V2"), (v3, v2), self.at_joint(), strict=True):
+            terms = [Term(1, f"M{axis}", m), Term(sign, f"{shear}·e", f"{v} × {e}")]
+            yield written_sum(f"M{axis}{self.tag}", terms, result[index], Dimension.MOMENT.unit(units))
 
-    def terms(self, index: int) -> tuple[str, str, str]:
-        """The sums for `actions`."""
-        p, (m2, m3) = figure(self.forces[0, index]), (figure(m[index]) for m in self.at_joint())
+    def terms(self, index: int) -> list[list[Term]]:
+        """What this column adds to the sums for V, Mx and My."""
+        sign = 1 if self.tag == "b" else -1
+        p = Term(-sign, f"P{self.tag}", figure(self.forces[0, index]))
+        m2, m3 = (Term(sign, f"M{n}{self.tag}", figure(m[index])) for n, m in enumerate(self.at_joint(), 2))
         if not self.angle:
-            return f"−{p}", f"−{m2}", m3
+            return [[p], [m2.times(-1)], [m3]]
         cos, sin = (f"{name} {figure(self.angle)}°" for name in ("cos", "sin"))
-        return f"−{p}", f"−{m2} × {cos} − {m3} × {sin}", f"−{m2} × {sin} + {m3} × {cos}"
+        return [[p], [m2.times(-1, cos), m3.times(-1, sin)], [m2.times(-1, sin), m3.times(1, cos)]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,21 +72,13 @@ class ColumnOrigin(Origin):
         return self.below.actions() - (self.above.actions() if self.above else 0)
 
     def source(self, index: int) -> LoadSource:
-        place = f"{self.file.table}, row {self.lines[index]} (column below, b)"
-        working = list(self.below.working(index, self.units))
-        sums: Sequence[str] = self.below.terms(index)
-        if self.above:
-            place += f" and row {self.above.lines[index]} (column above, a)"
-            working += self.above.working(index, self.units)
-            sums = [f"[{b}] − [{a}]" for b, a in zip(sums, self.above.terms(index), strict=True)]
-        turned = self.below.angle or (self.above and self.above.angle)
-        symbols = ("Pa − Pb", "M2a − M2b", "M3b − M3a") if self.above else ("−Pb", "−M2b", "M3b")
-        dimensions = (Dimension.FORCE, Dimension.MOMENT, Dimension.MOMENT)
-        for i, name in enumerate(("V", "Mx", "My")):
-            formula = "" if turned and name != "V" else f"{symbols[i]} = "
-            result = total(self.actions()[i, index], dimensions[i].unit(self.units))
-            working.append(f"{name} = {formula}{sums[i]} = {result}")
-        return LoadSource(place, tuple(working))
+        ends = [self.below, self.above] if self.above else [self.below]
+        rows = (f"row {end.lines[index]} ({_TAGS[end.tag]})" for end in ends)
+        working = [line for end in ends for line in end.working(index, self.units)]
+        for i, (name, dimension) in enumerate(ACTION_DIMENSIONS.items()):
+            terms = [term for end in ends for term in end.terms(index)[i]]
+            working.append(written_sum(name, terms, self.actions()[i, index], dimension.unit(self.units)))
+        return LoadSource(f"{self.file.table}, {' and '.join(rows)}", tuple(working))
 
 
 class ColumnForces:
@@ -138,14 +126,10 @@ class ColumnForces:
         below = self._end(joint, "b", datum)
         above = self._end(upper, "a", datum) if upper else None
         if above is None:
-            notes.append(
-                f"The export has no column on top of {joint}, so this floor takes all of its forces."
-            )
+            notes.append(f"The export has no column on top of {joint}, so this floor takes all of its forces.")
         origin = ColumnOrigin(self._body.where, below.lines, below, above, self._units)
         defaults = np.full((2, len(self._cases)), np.nan)
-        loads = Loads.from_columns(
-            (case.name for case in self._cases), [*origin.actions(), *defaults], origin
-        )
+        loads = Loads.from_columns((case.name for case in self._cases), [*origin.actions(), *defaults], origin)
         return Imported(loads, notes)
 
     def _on_axes(self, joint: Joint, angle: float, is_round: bool) -> Iterator[str]:
@@ -172,7 +156,7 @@ class ColumnForces:
                 f"{column} is {length:g} {unit} long, but its station nearest the slab is at "
                 f"{stations[odd][0]:g} {unit} ({self._body.place(rows[odd.argmax()])}); export every station"
             )
-        reach = offsets.clip(min=0) / lever_unit(self._units)[1] * (1 if tag == "b" else -1)
+        reach = offsets.clip(min=0) / lever_unit(self._units) * (1 if tag == "b" else -1)
         lines = [self._body.lines[row] for row in rows]
         return End(tag, lines, self._forces[:, rows], reach, self._frame.angle(column) - datum)
 

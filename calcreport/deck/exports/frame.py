@@ -30,9 +30,7 @@ class Frame:
         self._columns = {_key(column): column for column in columns}
         if table := export.find(_CONNECTIVITY):
             if spec.storeys:
-                raise where.refusal(
-                    f"is not needed, since the export has {_CONNECTIVITY[0]}", "forces.storeys"
-                )
+                raise where.refusal(f"is not needed, since the export has {_CONNECTIVITY[0]}", "forces.storeys")
             self._members = _connected(table)
         elif spec.storeys:
             self._members = _stacked(columns, spec, where)
@@ -88,13 +86,9 @@ class Frame:
         if len(self._on[member.foot]) > 1:
             raise JointError(f"{column} starts where another column does; is one drawn from the top down?")
         if member.foot in self._points and member.head in self._points:
-            dx, dy, dz = (
-                j - i for i, j in zip(self._points[member.foot], self._points[member.head], strict=True)
-            )
+            dx, dy, dz = (j - i for i, j in zip(self._points[member.foot], self._points[member.head], strict=True))
             if dz <= 0 or max(abs(dx), abs(dy)) > _PLUMB * dz:
-                raise JointError(
-                    f"{column} leans, or is drawn from the top down; type this connection's loads"
-                )
+                raise JointError(f"{column} leans, or is drawn from the top down; type this connection's loads")
         return member
 
 
@@ -111,9 +105,7 @@ def _connected(table: ExportTable) -> dict[str, Member]:
 def _stacked(columns: Collection[Joint], spec: Forces, where: Where) -> dict[str, Member]:
     """Without the connectivity, a column stands on the one with its label in the storey below."""
     names, exported = [storey.name for storey in spec.storeys], {column.storey for column in columns}
-    if odd := sorted(
-        exported.symmetric_difference(names) | {name for name in names if names.count(name) > 1}
-    ):
+    if odd := sorted(exported.symmetric_difference(names) | {name for name in names if names.count(name) > 1}):
         message = f"must list each storey of the export once, and no other; see {quoted(odd[0])}"
         raise where.refusal(message, "forces.storeys")
     members = {}

@@ -30,15 +30,11 @@ def import_forces(
             findings.error(draft.where, str(error), draft.label, "forces")
             draft.add_loads(Mark.FAULTY, where)
     if unused := [str(joint) for joint in reader.joints if joint not in taken]:
-        message = (
-            f"forces with no connection, so not checked ({len(unused):,}): {listed(unused, _MOST_LISTED)}."
-        )
+        message = f"forces with no connection, so not checked ({len(unused):,}): {listed(unused, _MOST_LISTED)}."
         findings.warn(Where(files[0].name), message)
 
 
-def _reader(
-    spec: Forces, files: Sequence[SourceFile], where: Where, units: str, findings: Findings
-) -> ForceReader:
+def _reader(spec: Forces, files: Sequence[SourceFile], where: Where, units: str, findings: Findings) -> ForceReader:
     of_columns = spec.kind == "columns"
     titles = columns.TITLES if of_columns else reactions.TITLES
     others = frame.TITLES if of_columns else reactions.LOCAL_AXES_TITLES
@@ -56,9 +52,7 @@ class _Finder:
     def __init__(self, joints: Iterable[Joint], spec: Forces) -> None:
         self._by_id: dict[str, list[Joint]] = {}
         for joint in joints:
-            self._by_id.setdefault(joint.label if spec.match == "label" else joint.unique_name, []).append(
-                joint
-            )
+            self._by_id.setdefault(joint.label if spec.match == "label" else joint.unique_name, []).append(joint)
         storeys = {joint.storey for found in self._by_id.values() for joint in found}
         # Supports all on one storey leave nothing to mix up, so the level is then only a caption.
         self._by_level = spec.kind == "columns" or len(storeys) > 1
@@ -75,9 +69,7 @@ class _Finder:
         return f"the export has no forces for {self._what} {quoted(draft.id)}; it has {listed(self._by_id)}"
 
 
-def _give_forces(
-    draft: Draft, finder: _Finder, reader: ForceReader, taken: dict[Joint, Draft], drafts: Drafts
-) -> None:
+def _give_forces(draft: Draft, finder: _Finder, reader: ForceReader, taken: dict[Joint, Draft], drafts: Drafts) -> None:
     found = finder.find(draft)
     if not found:
         if not value_in(draft.layer, "loads"):
@@ -85,9 +77,7 @@ def _give_forces(
         draft.notes.append(f"Only the loads given for it are checked: {finder.why_not(draft)}.")
         return
     if len(found) > 1:
-        raise JointError(
-            f"it could be any of {listed(map(str, found))}; give its level, or use match: unique-name"
-        )
+        raise JointError(f"it could be any of {listed(map(str, found))}; give its level, or use match: unique-name")
     if (other := taken.setdefault(found[0], draft)) is not draft:
         raise JointError(f"the forces of {found[0]} already belong to {other.label}")
     layer = with_defaults(draft.layer, drafts.defaults)

@@ -40,19 +40,3 @@ def require_cases(joint: Joint, wanted: Sequence[Case], found: Iterable[Case]) -
     present = set(found)
     if missing := [f"{case.name} {case.bound}".strip() for case in wanted if case not in present]:
         raise JointError(f"the export has no rows for {joint} under {listed(missing)}")
-
-
-def figure(number: float) -> str:
-    """A number in a sum: five figures, a real minus, and brackets round a negative."""
-    text = f"{round(number, 6) + 0.0:.{5 if abs(number) < 1e5 else 9}g}"
-    text = f"{float(text):f}".rstrip("0").rstrip(".") if "e" in text else text
-    return f"(−{text[1:]})" if text.startswith("-") else text
-
-
-def total(number: float, unit: str) -> str:
-    return f"{figure(number).strip('()')} {unit}"
-
-
-def lever_unit(units: str) -> tuple[str, float]:
-    """The length that turns the deck's force into its moment, and how many of the deck's lengths make it."""
-    return ("ft", 12) if units == "US" else ("m", 1000)

@@ -12,19 +12,11 @@ import numpy as np
 
 from calcreport.deck.document import Forces
 from calcreport.deck.exports.cases import Case
-from calcreport.deck.exports.joints import (
-    Imported,
-    Joint,
-    JointError,
-    figure,
-    lever_unit,
-    require_cases,
-    total,
-)
+from calcreport.deck.exports.joints import Imported, Joint, JointError, require_cases
+from calcreport.deck.exports.sums import ACTION_DIMENSIONS, Term, figure, lever_unit, written_sum
 from calcreport.deck.exports.tables import ExportTable
 from calcreport.deck.loads import Floats, Loads, LoadSource, Origin
 from calcreport.deck.measures import FORCE, MOMENT
-from calcreport.deck.units import Dimension
 
 TITLES = ("Joint Reactions", "Nodal Reactions", "Joint Design Reactions")
 LOCAL_AXES_TITLES = ("Joint Local Axes Assignments 1 - Typical",)
@@ -35,9 +27,7 @@ _MAT_NOTE = (
     "The loads are reactions on a mat, which is checked as a slab turned upside down: "
     "its top bars here are the mat's bottom bars."
 )
-_ENVELOPE_NOTE = (
-    "The extremes of a Max/Min envelope need not occur together, so every pairing of them is checked."
-)
+_ENVELOPE_NOTE = "The extremes of a Max/Min envelope need not occur together, so every pairing of them is checked."
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,24 +42,18 @@ class ReactionOrigin(Origin):
         return np.array([fz, -mx - fy * self.height, -my + fx * self.height])
 
     def source(self, index: int) -> LoadSource:
-        _, mx, my, fx, fy = map(figure, self.reactions[index])
-        v, about_x, about_y = self.actions()[:, index]
-        force, moment = Dimension.FORCE.unit(self.units), Dimension.MOMENT.unit(self.units)
-        height = figure(self.height)
-        sums = (
-            (f"−MX − FY·H = −{mx} − {fy} × {height}", f"−MY + FX·H = −{my} + {fx} × {height}")
-            if self.height
-            else ("−MX", "−MY")
+        fz, mx, my, fx, fy = map(figure, self.reactions[index])
+        sums = [[Term(1, "FZ", fz)], [Term(-1, "MX", mx)], [Term(-1, "MY", my)]]
+        if self.height:
+            sums[1].append(Term(-1, "FY·H", f"{fy} × {figure(self.height)}"))
+            sums[2].append(Term(1, "FX·H", f"{fx} × {figure(self.height)}"))
+        working = (
+            written_sum(name, sums[i], self.actions()[i, index], dimension.unit(self.units))
+            for i, (name, dimension) in enumerate(ACTION_DIMENSIONS.items())
         )
         first, second = self.lines[index], self.other_lines[index]
-        return LoadSource(
-            f"{self.file.table}, " + (f"row {first}" if first == second else f"rows {first} and {second}"),
-            (
-                f"V = FZ = {total(v, force)}",
-                f"Mx = {sums[0]} = {total(about_x, moment)}",
-                f"My = {sums[1]} = {total(about_y, moment)}",
-            ),
-        )
+        rows = f"row {first}" if first == second else f"rows {first} and {second}"
+        return LoadSource(f"{self.file.table}, {rows}", tuple(working))
 
 
 class Reactions:
@@ -110,9 +94,7 @@ class Reactions:
         rows = self._rows[joint]
         require_cases(joint, self._cases, rows)
         if joint.label in self._turned:
-            raise JointError(
-                f"joint {joint} has local axes of its own, so its reactions are not along X and Y"
-            )
+            raise JointError(f"joint {joint} has local axes of its own, so its reactions are not along X and Y")
         self._require_height(joint, self._values[list(rows.values())])
         names: list[str] = []
         reactions: list[Floats] = []
@@ -121,19 +103,15 @@ class Reactions:
             if not case.bound:
                 corners, pair = {case.name: self._values[row]}, (row, row)
             elif (other := rows.get(case._replace(bound="Min" if case.bound == "Max" else "Max"))) is None:
-                raise JointError(
-                    f"{case.name} has a {case.bound} row alone; name a combination that has both"
-                )
+                raise JointError(f"{case.name} has a {case.bound} row alone; name a combination that has both")
             else:
                 corners, pair = self._corners(case.name, row, other) if row < other else {}, (row, other)
             names += corners.keys()
             reactions += corners.values()
             pairs += [[self._body.lines[index] for index in pair]] * len(corners)
-        height = (self._spec.height or 0) / lever_unit(self._units)[1]
+        height = (self._spec.height or 0) / lever_unit(self._units)
         first_lines, other_lines = zip(*pairs, strict=True)
-        origin = ReactionOrigin(
-            self._body.where, first_lines, other_lines, np.array(reactions), height, self._units
-        )
+        origin = ReactionOrigin(self._body.where, first_lines, other_lines, np.array(reactions), height, self._units)
         loads = Loads.from_columns(names, [*origin.actions(), *np.full((2, len(names)), np.nan)], origin)
         notes = [_MAT_NOTE] * (self._spec.kind == "mat") + [_ENVELOPE_NOTE] * any(case.bound for case in rows)
         return Imported(loads, notes)

@@ -80,7 +80,7 @@ class ExportTable:
 
 
 def _title(row: Row) -> str | None:
-    first = row[0]
+    first = next(filter(None, row), "")
     if isinstance(first, str) and (text := first.strip())[: len(_TITLE)].lower() == _TITLE:
         return text[len(_TITLE) :].strip(' "')
     return None
@@ -137,8 +137,7 @@ class Export:
         if any(isinstance(cell, float) or cell.lstrip("-− ")[:1].isdigit() for cell in units):
             raise below.place(0).refusal("should be the row of units; without it the forces cannot be read")
         measured = [index for index, unit in enumerate(units) if folded(text_of(unit)) not in ("", "text")]
-        cells = (cell for index in measured for cell in set(body.column(index)))
-        context = Context(self._units, body.notation(cells, self._spec.decimal))
+        context = Context(self._units, body.notation(body.numbers_as_text(measured), self._spec.decimal))
         return ExportTable(title, sheet.place(1), headers, units, body, context)
 
 

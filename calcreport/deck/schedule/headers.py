@@ -29,7 +29,7 @@ _BRACKETED = re.compile(r"(.+?)\s*[(\[]([^()\[\]]*)[)\]]\s*", re.DOTALL)
 _NUMBERED_OPENING = re.compile(r"openings?([0-9]{0,3})(\D+)")
 _LIKE_INPUT = re.compile(
     r"(?!no$)[a-z][a-z0-9]?|[mv][xyzuvfdeg\d]{1,4}|[fpn][xyzufc\d]{1,2}"
-    r"|.*(moment|shear|force|axial|reaction|edge|overhang|opening|hole|drop|stud|stirrup|reinf).*"
+    r"|.*(moment|unbal|msc|munb|depth|thick|shear|force|axial|reaction|edge|overhang|opening|hole|drop|stud|stirrup|reinf).*"
 )
 
 
@@ -78,7 +78,7 @@ def _name_and_unit(text: str) -> tuple[str, str]:
 
 def read_header(cell: Cell) -> Header | None:
     text = text_of(cell).strip('"')
-    if len(text) > _LONGEST or text.startswith("#"):
+    if len(text) > _LONGEST or not text[:1].isalpha():
         return None
     name, unit = _name_and_unit(text)
     if header := _named(name):
@@ -86,7 +86,7 @@ def read_header(cell: Cell) -> Header | None:
     return _named(text)
 
 
-def mistaken_for(cell: Cell) -> str | None:
+def mistaken_for(cell: Cell, *, holds_numbers: bool) -> str | None:
     """For a header that is not understood: advice, if it looks meant as input."""
     name, unit = _name_and_unit(text_of(cell)[:_LONGEST])
     fold = folded(name)
@@ -99,6 +99,9 @@ def mistaken_for(cell: Cell) -> str | None:
         return f"did you mean {' or '.join(same_end)}?"
     if close := nearest(fold, _PATHS, 0.75):
         return f"did you mean {_PATHS[close]}?"
+    words = (_PATHS.get(folded(word), "") for word in re.split(r"[\W_]+", name))
+    if holds_numbers and (named := [p for p in words if p and VALUES[p].numeric and not p.startswith("at.")]):
+        return f"did you mean {named[0]}?"
     if _LIKE_INPUT.fullmatch(fold) or (unit and dimension_of(unit) not in (None, Dimension.RATIO)):
         return "it looks like a load or a dimension."
     return None

@@ -93,7 +93,7 @@ def _unit_in(cell: Cell, name: Cell) -> str:
 def _is_units_row(row: Row, names: Row, columns: dict[int, Header]) -> bool:
     units = {header.key: _unit_in(row[index], names[index]) for index, header in columns.items()}
     filled = [unit for unit in units.values() if unit]
-    return not units["id"] and not any(map(_NUMBER.match, filled)) and any(map(dimension_of, filled))
+    return not units["id"] and not any(map(_NUMBER.match, filled)) and (not filled or any(map(dimension_of, filled)))
 
 
 def _with_units(
@@ -109,9 +109,7 @@ def _with_units(
     return merged
 
 
-def _pass_over(
-    name: str, index: int, cells: list[Cell], where: Where, findings: Findings, *, leading: bool
-) -> None:
+def _pass_over(name: str, index: int, cells: list[Cell], where: Where, findings: Findings, *, leading: bool) -> None:
     """A column that is not read is always reported, and is an error if it may hold input."""
     texts = {text_of(cell) for cell in set(cells)}
     if not name:
@@ -120,16 +118,13 @@ def _pass_over(
         elif not is_blank(texts):
             findings.warn(where, f"column {index + 1} has no header, and was not read.")
         return
-    advice = mistaken_for(name)
-    if not advice and any(
-        text.casefold().startswith(("edge", "corner")) and len(text) < 18 for text in texts
-    ):
+    advice = mistaken_for(name, holds_numbers=any(map(_NUMBER.match, texts)))
+    if not advice and any(text.casefold().startswith(("edge", "corner")) and len(text) < 18 for text in texts):
         advice = "did you mean position?"
     if advice and not name.startswith("#"):
         findings.error(
             where,
-            f"the column {quoted(name)} is not understood; {advice} "
-            "If it is not input, start its header with #",
+            f"the column {quoted(name)} is not understood; {advice} If it is not input, start its header with #",
         )
     else:
         findings.warn(where, f"the column {quoted(name)} is not a key, and was not read.")

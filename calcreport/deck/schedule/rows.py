@@ -19,9 +19,10 @@ from calcreport.deck.tables.numbers import read_numbers
 from calcreport.deck.tables.opening import open_sheets
 from calcreport.deck.tables.sheet import Sheet, read_cell
 from calcreport.deck.values import Cell, Context, Measure, text_of
-from calcreport.deck.words import listed, printable, quoted
+from calcreport.deck.words import folded, listed, printable, quoted
 
 _IDENTITY = ("level", "id")
+_TOTALS = ("total", "totals", "subtotal", "grandtotal", "sum")
 _DASHES = ("-", "–", "—")
 
 
@@ -53,9 +54,7 @@ class Schedule:
             if not sheet.rows or chosen not in (None, sheet.where.sheet):
                 continue
             if text_of(sheet.rows[0][0]).startswith("TABLE:"):
-                raise sheet.where.refusal(
-                    "is an analysis export, not a schedule; name it under forces in a deck"
-                )
+                raise sheet.where.refusal("is an analysis export, not a schedule; name it under forces in a deck")
             if sheet.hidden and not chosen:
                 self._findings.warn(sheet.where, "is hidden, and was not read.")
             elif table := find_table(sheet, self._spec, self._findings):
@@ -65,11 +64,9 @@ class Schedule:
 
     def add_to(self, drafts: Drafts, units: str | None) -> None:
         numbers = (
-            cell
+            text
             for table in self._tables
-            for index, header in table.columns.items()
-            if header.value.numeric
-            for cell in set(table.body.column(index))
+            for text in table.body.numbers_as_text(i for i, header in table.columns.items() if header.value.numeric)
         )
         context = Context(units, self._tables[0].body.notation(numbers, self._spec.decimal))
         for table in self._tables:
@@ -80,7 +77,7 @@ class _Rows:
     def __init__(self, table: Table, context: Context, drafts: Drafts, findings: Findings) -> None:
         self.table, self.context, self.drafts, self.findings = table, context, drafts, findings
         self.body: Sheet = table.body
-        self.owners: dict[int, Draft] = {}  # by row
+        self.rows_of: dict[str, list[int]] = {}  # by label
         self.known: dict[tuple[int, Cell], object] = {}
         self.by_id: dict[str, list[Draft]] = {}
         for draft in drafts.by_label.values():
@@ -92,12 +89,10 @@ class _Rows:
         for row, cells in enumerate(map(itemgetter(*describing), self.body.rows)):
             alike.setdefault(cells, []).append(row)
         listed_before = set(self.drafts.by_label)
-        rows_of: dict[str, list[int]] = {}
         layers: dict[str, Draft] = {}
         for rows in alike.values():
             if owner := self._owner(rows[0]):
-                self.owners.update(dict.fromkeys(rows, owner))
-                rows_of.setdefault(owner.label, []).extend(rows)
+                self.rows_of.setdefault(owner.label, []).extend(rows)
                 gathered = layers.setdefault(owner.label, Draft(owner.level, owner.id, {}))
                 gathered.add_values(self._values(rows[0], describing), self.findings)
         for label, gathered in layers.items():
@@ -108,7 +103,7 @@ class _Rows:
                     f"Only its loads are given ({owner.where}), so all its geometry comes from the defaults."
                 )
         if self.table.index("loads.V") is not None:
-            self._loads(rows_of)
+            self._loads()
 
     def _cell(self, row: int, index: int) -> object:
         """None for a blank."""
@@ -123,7 +118,7 @@ class _Rows:
         return self.known[index, cell]
 
     def _report(self, key: str, row: int, message: str) -> None:
-        label = self.owners[row].label if row in self.owners else None
+        label = next((label for label, rows in self.rows_of.items() if row in rows), None)
         self.findings.error(self.body.place(row), message, label, key)
 
     def _owner(self, row: int) -> Draft | None:
@@ -140,6 +135,9 @@ class _Rows:
         level, id_ = self.drafts.identity(layer)
         if known := self.drafts.by_label.get(label_of(level, id_)):
             return known
+        if folded(str(id_)) in _TOTALS:
+            self._report("id", row, f"{quoted(id_)} looks like a row of totals, not a connection; remove it")
+            return None
         draft = self.drafts.add(Draft(level, str(id_), layer))
         # Otherwise these loads would be checked against the default geometry, and not the column's own.
         for other in (same_id := self.by_id.setdefault(_loosely(draft.id), [])):
@@ -155,24 +153,28 @@ class _Rows:
         layer, where = Layer(), self.body.place(row)
         for index in indexes:
             key, text = self.table.columns[index].key, text_of(self.body.rows[row][index])
-            if text and key not in _IDENTITY:
-                for holder in holders(key):
-                    layer.setdefault(
-                        holder, Entry(Mark.LIST if holder == "openings" else Mark.MAPPING, where)
-                    )
-                if any(other.startswith(f"{key}.") for other in layer) or not _held_by_mappings(key, layer):
-                    self._report(key, row, "is given both as one number and by direction")
+            if not text or key in _IDENTITY:
+                continue
+            # Only prestress.fpc can be both a value and a holder of others.
+            clash = key in layer
+            for holder in holders(key)[:-1]:
+                if holder not in layer:
+                    layer[holder] = Entry(Mark.LIST if holder == "openings" else Mark.MAPPING, where)
+                clash = clash or not isinstance(layer[holder].value, Mark)
+            if clash:
+                self._report(key, row, "is given both as one number and by direction")
+            else:
                 layer[key] = Entry(None if text == "null" else self._cell(row, index), where)
         return layer
 
-    def _loads(self, rows_of: dict[str, list[int]]) -> None:
+    def _loads(self) -> None:
         table = np.array([self._action(action) for action in ACTIONS])
         names = self._names()
         used = ~np.isnan(table).all(axis=0) | np.array([name != "" for name in names], dtype=bool)
         for row in np.flatnonzero(used & np.isnan(table[0])):
             self._report("loads.V", int(row), "is blank in a row that has a load")
         lines = np.array(self.body.lines)
-        for label, all_rows in rows_of.items():
+        for label, all_rows in self.rows_of.items():
             rows = np.sort(all_rows)
             if (rows := rows[used[rows]]).size:
                 origin = RowOrigin(self.body.where, lines[rows].tolist())
@@ -192,9 +194,7 @@ class _Rows:
         if (index := self.table.index(f"loads.{action}")) is None:
             return np.full(len(self.body.rows), np.nan)
         header, cells = self.table.columns[index], self.body.column(index)
-        if action in ("Mx", "My", "w") and not set(cells).isdisjoint(
-            _DASHES
-        ):  # nothing and zero are the same
+        if action in ("Mx", "My", "w") and any(dash in cells for dash in _DASHES):  # none and zero are the same
             cells = ["" if cell in _DASHES else cell for cell in cells]
         context = self.context._replace(unit=header.unit)
         return read_numbers(cells, cast(Measure, header.value), context, partial(self._report, header.key))
@@ -203,10 +203,6 @@ class _Rows:
 def _loosely(name: str) -> str:
     """A spreadsheet drops leading zeros, and people vary case and spacing."""
     return "".join(name.casefold().split()).lstrip("0")
-
-
-def _held_by_mappings(key: str, layer: Layer) -> bool:
-    return all(layer[holder].value in (Mark.MAPPING, Mark.LIST) for holder in holders(key) if holder != key)
 
 
 def _openings_in_order(layer: Layer) -> Layer:

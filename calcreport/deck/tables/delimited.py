@@ -20,12 +20,11 @@ def read_delimited(text: str, file: Where, known_headers: Callable[[Row], int]) 
     else:
         top = text[:_SAMPLE].lstrip().split("\n")[:HEADER_WITHIN]
         delimiter = max(_DELIMITERS, key=lambda each: _best_header(top, each, known_headers))
-    line_count = text.count("\n")
-    if line_count > limits.TABLE_ROWS:  # blank lines are not rows
-        line_count = len(re.sub(r"\S[^\n]*", "x", text).replace("\n", ""))
-    check_size(file, line_count, text.count(delimiter))
+    check_size(file, text.count("\n"), text.count(delimiter))
 
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    # StringIO would hold a large file at four bytes a character.
+    stream = io.TextIOWrapper(io.BytesIO(text.encode(errors="surrogatepass")), "utf-8", "surrogatepass")
+    reader = csv.reader(stream, delimiter=delimiter, skipinitialspace=True)
     rows: list[Row] = []
     lines: list[int] = []
     line = 1
@@ -40,11 +39,12 @@ def read_delimited(text: str, file: Where, known_headers: Callable[[Row], int]) 
     except csv.Error:
         raise file.at(line).refusal("has a cell far too long to be a value; is a quote left open?") from None
     check_size(file, len(rows), 0, max(map(len, rows), default=0))
-    return Sheet(file, rows, lines, delimiter)
+    return Sheet(file, rows, lines, delimiter, quoted='"' in text)
 
 
 def _best_header(lines: list[str], delimiter: str, known_headers: Callable[[Row], int]) -> int:
-    return max(known_headers(tuple(line.split(delimiter)[: limits.TABLE_COLUMNS])) for line in lines)
+    lines = [line for line in lines if delimiter in line]
+    return max((known_headers(tuple(line.split(delimiter)[: limits.TABLE_COLUMNS])) for line in lines), default=0)
 
 
 def _refuse_swallowed_rows(row: list[str], delimiter: str, where: Where, width: int) -> None:

@@ -7,7 +7,7 @@ from typing import cast
 import numpy as np
 
 from calcreport.deck.loads import Floats
-from calcreport.deck.tables.sheet import read_cell
+from calcreport.deck.tables.sheet import read_cell, text_cells
 from calcreport.deck.units import factor
 from calcreport.deck.values import Cell, Context, Measure, text_of
 
@@ -35,12 +35,13 @@ def read_numbers(
 def _all_plain(cells: Sequence[Cell], context: Context) -> Floats | None:
     """The usual column needs no parser: it holds nothing but digits, signs and the file's decimal mark."""
     mark = "." if context.notation.point == "decimal" else "," if context.notation.comma == "decimal" else ""
-    texts = "".join([cell for cell in cells if isinstance(cell, str)])
-    if not re.fullmatch(f"[-+0-9eE {mark}]*", texts):
+    if not re.fullmatch(f"[-+0-9eE {mark}]*", "".join(text_cells(cells))):
         return None
     if mark == ",":
         cells = [cell.replace(",", ".") if isinstance(cell, str) else cell for cell in cells]
+    if "" in cells:
+        cells = [np.nan if cell == "" else cell for cell in cells]
     try:
-        return np.array([np.nan if cell == "" else float(cell) for cell in cells], dtype=float)
+        return np.fromiter(map(float, cells), float, len(cells))
     except ValueError:
         return None

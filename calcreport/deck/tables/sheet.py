@@ -1,8 +1,9 @@
 """One sheet of a workbook, or the whole of a text table."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from operator import itemgetter
+from typing import cast
 
 from calcreport.deck import limits
 from calcreport.deck.numerals import DECIMAL_COMMA, DECIMAL_POINT, Notation, notation_of
@@ -17,10 +18,14 @@ class Unreadable(str):
     """A workbook cell with no usable value. Its text says why, and is raised only if the cell is needed."""
 
 
+class Percentage(float):
+    """A workbook cell shown as 1.5%. It holds 0.015 already, whatever unit its header gives."""
+
+
 def read_cell(cell: Cell, value: Value, context: Context) -> object:
     if isinstance(cell, Unreadable):
         raise ValueError(str(cell))
-    return value.read(cell, context)
+    return value.read(cell, context._replace(unit="") if isinstance(cell, Percentage) else context)
 
 
 def is_blank(row: Iterable[Cell]) -> bool:
@@ -33,6 +38,7 @@ class Sheet:
     rows: Sequence[Row]  # none is blank
     lines: Sequence[int]
     delimiter: str | None = None  # None in a workbook
+    quoted: bool = False  # without quotes, no cell holds the delimiter
     hidden: bool = False
 
     def place(self, row: int) -> Where:
@@ -66,12 +72,23 @@ class Sheet:
         check_size(self.where, len(self.rows), len(self.rows) * width)
         return replace(self, rows=[row + ("",) * (width - len(row)) for row in self.rows])
 
-    def notation(self, cells: Iterable[Cell], stated: str | None) -> Notation:
-        """`cells` are the file's numbers, and `stated` is the deck's `decimal`."""
+    def numbers_as_text(self, indexes: Iterable[int]) -> Iterator[str]:
+        """The text cells of these columns, as far as they can bear on the decimal mark."""
+        if self.delimiter != "," or self.quoted:
+            for index in indexes:
+                yield "\n".join(text_cells(self.column(index)))
+
+    def notation(self, numbers: Iterable[str], stated: str | None) -> Notation:
+        """`numbers` are those of the whole file, and `stated` is the deck's `decimal`."""
         if stated:
             return DECIMAL_POINT if stated == "point" else DECIMAL_COMMA
-        texts = (cell for cell in cells if type(cell) is str)
-        return notation_of(texts, point_is_native=self.delimiter == ",")
+        return notation_of(numbers, point_is_native=self.delimiter == ",")
+
+
+def text_cells(cells: Sequence[Cell]) -> Sequence[str]:
+    if set(map(type, cells)) == {str}:
+        return cast(Sequence[str], cells)
+    return [cell for cell in cells if isinstance(cell, str)]
 
 
 def check_size(where: Where, rows: int, cells: int, columns: int = 0) -> None:

@@ -10,11 +10,12 @@ from collections.abc import Callable
 from typing import Any
 
 from openpyxl import load_workbook
+from openpyxl.cell.read_only import ReadOnlyCell
 from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
 
 from calcreport.deck import limits
 from calcreport.deck.places import Where
-from calcreport.deck.tables.sheet import Row, Sheet, Unreadable, check_size, is_blank
+from calcreport.deck.tables.sheet import Percentage, Row, Sheet, Unreadable, check_size, is_blank
 from calcreport.deck.values import Cell
 from calcreport.deck.words import printable
 from calcreport.errors import InputError
@@ -22,6 +23,7 @@ from calcreport.errors import InputError
 _NOT_CALCULATED = Unreadable(
     "is a formula with no stored value; open the workbook in a spreadsheet program, recalculate and save it"
 )
+_LITERAL = re.compile(r'"[^"]*"|\\.')  # in a number format
 _ESCAPED = re.compile("_x000[D9A]_")
 
 
@@ -63,6 +65,7 @@ class _Parser(WorkSheetParser):
     """openpyxl gives a cell's formula or its value, never both, so a lost value would pass for a blank."""
 
     never_calculated = False
+    percent_styles: frozenset[int] = frozenset()
 
     def parse_cell(self, element: Any) -> Any:
         cell: Any = super().parse_cell(element)
@@ -73,6 +76,8 @@ class _Parser(WorkSheetParser):
                 return cell["column"], _NOT_CALCULATED
         if cell["data_type"] == "e":
             return cell["column"], Unreadable(f"holds the error {printable(str(value))}")
+        if cell["style_id"] in self.percent_styles and type(value) in (int, float):
+            return cell["column"], Percentage(value)
         return cell["column"], _cell(value)
 
 
@@ -95,7 +100,7 @@ def _read_sheet(page: Any, file: Where, wanted: Callable[[str, Row], bool], neve
         parser = _Parser(
             source, page._shared_strings, data_only=True, epoch=book.epoch, date_formats=book._date_formats
         )
-        parser.never_calculated = never_calculated
+        parser.never_calculated, parser.percent_styles = never_calculated, _percent_styles(page)
         parsed: Any = parser.parse()
         for line, cells in parsed:
             filled = {column: cell for column, cell in cells if cell != ""}
@@ -110,6 +115,12 @@ def _read_sheet(page: Any, file: Where, wanted: Callable[[str, Row], bool], neve
     for merged in parser.merged_cells.mergeCell if parser.merged_cells else ():
         _fill_down(rows, lines, merged)
     return Sheet(where, rows, lines, hidden=page.sheet_state != "visible")
+
+
+def _percent_styles(page: Any) -> frozenset[int]:
+    styles = range(len(page.parent._cell_styles))
+    formats = (ReadOnlyCell(page, 1, 1, None, style_id=style).number_format for style in styles)
+    return frozenset(style for style, shown in enumerate(formats) if "%" in _LITERAL.sub("", shown))
 
 
 def _fill_down(rows: list[Row], lines: list[int], merged: Any) -> None:
