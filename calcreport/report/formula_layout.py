@@ -81,6 +81,9 @@ def set_box(box: Box) -> Setting:
             return _fraction(set_row(box.over), set_row(box.under))
         case Root():
             return _root(set_row(box.body))
+        case Power(base=(Symbol(atoms=(Atom(mark="") as atom,)) as symbol,)):
+            letter = _symbol((atom._replace(sub=""),))  # the exponent stands over the subscript
+            return _raised(set_box(symbol), box.exponent.replace("-", "−"), start=letter.width)
         case Power():
             return _raised(set_row(box.base), box.exponent.replace("-", "−"))
         case Fence():
@@ -97,11 +100,12 @@ def set_number(number: Number, face: Face = SERIF, size: float = 1.0) -> Setting
     return _raised(ten, number.exponent, face)
 
 
-def _raised(base: Setting, exponent: str, face: Face = SERIF) -> Setting:
+def _raised(base: Setting, exponent: str, face: Face = SERIF, start: float = 0.0) -> Setting:
     script = set_text(exponent, face, SCRIPT)
     rise = base.ascent - ASCENT + _EXPONENT_RISE
-    content = (0.0, 0.0, base), (base.width + 0.04, -rise, script)
-    return Setting(base.width + script.width + 0.06, rise + ASCENT * SCRIPT, base.descent, content)
+    start = (start or base.width) + 0.04
+    content = (0.0, 0.0, base), (start, -rise, script)
+    return Setting(max(base.width, start + script.width + 0.02), rise + ASCENT * SCRIPT, base.descent, content)
 
 
 @lru_cache(maxsize=1024)

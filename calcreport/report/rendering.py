@@ -1,6 +1,6 @@
 """From a result to the files of a package. Each format's libraries are loaded only when it is asked for."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -55,7 +55,11 @@ def render(
         files[f"{stem}.xlsx"] = write_workbook(result, progress)
     if schedule := schedule_csv(result):
         files[f"{stem}-reinforcement.csv"] = schedule
-    unprintable = _glyph_warnings(result) if "pdf" in formats else ()
+    unprintable = list(_glyph_warnings(result, missing_characters, "the PDF's fonts lack")) if "pdf" in formats else []
+    if "tex" in formats:
+        from calcreport.report.latex import characters
+
+        unprintable += _glyph_warnings(result, characters.missing_characters, "pdflatex cannot set")
     return Rendered(files, (*written.warnings, *unprintable), written.engine)
 
 
@@ -107,14 +111,14 @@ def _require_known(what: str, given: Iterable[str], known: Sequence[str]) -> Non
             raise CalcreportError(f"unknown {what} {each!r}; choose from {', '.join(known)}")
 
 
-def _glyph_warnings(result: Result) -> Iterator[str]:
+def _glyph_warnings(result: Result, missing_from: Callable[[str], list[str]], fault: str) -> Iterator[str]:
     told: set[str] = set()
     for place, text in _users_texts(result):
-        if missing := [char for char in missing_characters(text) if char not in told]:
+        if missing := [char for char in missing_from(text) if char not in told]:
             told.update(missing)
             more = f" and {len(missing) - _MOST_NAMED} more" if len(missing) > _MOST_NAMED else ""
             yield (
-                f"{place}: the PDF's fonts lack {', '.join(map(describe, missing[:_MOST_NAMED]))}{more}; "
+                f"{place}: {fault} {', '.join(map(describe, missing[:_MOST_NAMED]))}{more}; "
                 "each is printed as its code point"
             )
 

@@ -58,9 +58,8 @@ def _materials(result: Result) -> Iterator[Block]:
         for material in _materials_of(each, result.units):
             labels[material].append(each.connection.label)
     columns = text_column("Material"), text_column("Strength"), Column("Connections", align="left", share=1)
-    total = len(result.connections)
     yield Title("Materials", 3)
-    yield Grid(columns, tuple((*material, listed(labels[material], total)) for material in sorted(labels)))
+    yield Grid(columns, tuple((*material, listed(labels[material], result.connections)) for material in sorted(labels)))
 
 
 def _materials_of(result: ConnectionResult, units: UnitSystem) -> Iterator[tuple[str, str]]:
@@ -95,7 +94,7 @@ def _options(result: Result) -> Iterator[Block]:
         Column("Meaning", align="left", share=5),
         Column("Connections", align="left", share=2),
     )
-    total, keys = len(result.connections), list(Options.model_fields)
+    keys = list(Options.model_fields)
     in_order = sorted(labels.items(), key=lambda item: keys.index(item[0].key))
-    rows = ((each.key, each.value, each.reason, listed(names, total)) for each, names in in_order)
+    rows = ((each.key, each.value, each.reason, listed(names, result.connections)) for each, names in in_order)
     yield Grid(columns, tuple(rows))

@@ -13,6 +13,7 @@ from calcreport.trace.typeset import Number, number
 NOTHING = "–"
 _NUMERAL = re.compile(r"-?[\d.]+(e-?\d+)?")
 _LONG_TEXT = 22  # a column of longer texts than this has to wrap
+_LONG_CLAUSE = 28
 
 
 def numeral(printed: str) -> Number:
@@ -51,8 +52,17 @@ def joined(*parts: str) -> Prose:
     return Prose("".join(parts))
 
 
-def listed(labels: Sequence[str], total: int) -> str:
-    return "all" if len(labels) == total > 1 else ", ".join(labels)
+def listed(labels: Sequence[str], among: Sequence[ConnectionResult]) -> str:
+    """The labels, or the exceptions if there are far fewer of those."""
+    named = dict.fromkeys(labels)
+    others = [each.connection.label for each in among if each.connection.label not in named]
+    if len(named) <= max(1, 3 * len(others)):
+        return ", ".join(named)
+    return f"all but {', '.join(others)}" if others else "all"
+
+
+def clause_column(checks: Sequence[Check]) -> Column:
+    return Column("Clause", align="left", share=3 * any(len(str(each.clause)) > _LONG_CLAUSE for each in checks))
 
 
 def table_grid(table: Table) -> Grid:
@@ -64,7 +74,9 @@ def table_grid(table: Table) -> Grid:
     def cell(i: int, text: str) -> Cell:
         if i and text == "FAIL":
             return Verdict(text, "fail")
-        return numeral(text) if i not in table.text_columns and _NUMERAL.fullmatch(text) else text
+        if i in table.text_columns or isinstance(text, Prose):
+            return text
+        return numeral(text) if _NUMERAL.fullmatch(text) else re.sub(r"(?<!\w)-(?=\d)", "−", text)
 
     marked = frozenset(() if table.marked is None or len(table.rows) == 1 else (table.marked,))
     return Grid(

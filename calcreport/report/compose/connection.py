@@ -9,6 +9,7 @@ from calcreport.report.compose.cells import (
     NOTHING,
     check_figures,
     check_verdict,
+    clause_column,
     failures,
     joined,
     table_grid,
@@ -77,8 +78,9 @@ def connection_blocks(result: ConnectionResult, units: UnitSystem, anchor: str) 
         *remedies(result, "What would make it pass"),
         *_options(result),
         *setter.blocks(entries[len(inputs) :]),
-        *_drawings(diagrams, drawing, units),
+        *_in_pairs(diagrams),
         *map(table_grid, working.tables),
+        *_reinforcement(drawing, units),
         *_load_sources(result),
     )
 
@@ -125,7 +127,7 @@ def _checks(result: ConnectionResult) -> Iterator[Block]:
         text_column("Load", [check.load or "" for check in result.checks]),
         *FIGURE_COLUMNS,
         text_column("Verdict"),
-        Column("Clause", align="left", share=3),
+        clause_column(result.checks),
     )
     rows = tuple(
         (
@@ -175,12 +177,15 @@ def _stress_diagrams(drawing: Drawing, units: UnitSystem) -> list[Figure]:
     ]
 
 
-def _drawings(diagrams: Sequence[Figure], drawing: Drawing, units: UnitSystem) -> Iterator[Block]:
+def _in_pairs(diagrams: Sequence[Figure]) -> Iterator[Block]:
     if diagrams:
         yield Title("Shear stress round the perimeter", 3)
     for first in range(0, len(diagrams), 2):
         left, *right = diagrams[first : first + 2]
         yield Beside((left,), tuple(right)) if right else left
+
+
+def _reinforcement(drawing: Drawing, units: UnitSystem) -> Iterator[Block]:
     if drawing.layout:
         yield Title("Shear reinforcement", 3)
         yield Figure(figures.reinforcement_plan(drawing, units))

@@ -8,6 +8,7 @@ from calcreport.report.compose.cells import (
     FIGURE_COLUMNS,
     NOTHING,
     check_figures,
+    clause_column,
     failures,
     joined,
     listed,
@@ -53,8 +54,9 @@ def summary_blocks(result: Result, anchors: Anchors, scope: str) -> Blocks:
     return (
         _banner(result.connections, scope),
         *(Paragraph(text, "Warning", style="warning") for text in result.deck.warnings),
-        _table(result.connections, anchors),
         *_failures(result.connections, anchors),
+        Title("Every connection", 3),
+        _table(result.connections, anchors),
         *_warnings(result.connections),
         *_undecided(result.connections, anchors),
         *_pictures(result),
@@ -136,7 +138,7 @@ def _failures(connections: Sequence[ConnectionResult], anchors: Anchors) -> Iter
             text_column("Connection", labels),
             Column("Check", align="left", share=3),
             *FIGURE_COLUMNS,
-            Column("Clause", align="left", share=2),
+            clause_column([check for each in connections for check in failures(each)]),
         )
         yield from (Title("What fails", 3), Grid(columns, rows))
 
@@ -149,7 +151,7 @@ def _warnings(connections: Sequence[ConnectionResult]) -> Iterator[Block]:
     if labels:
         columns = Column("Connections", align="left", share=1), Column("Warning", align="left", share=3)
         yield Title("Warnings", 3)
-        yield Grid(columns, tuple((listed(names, len(connections)), text) for text, names in labels.items()))
+        yield Grid(columns, tuple((listed(names, connections), text) for text, names in labels.items()))
 
 
 def _undecided(connections: Sequence[ConnectionResult], anchors: Anchors) -> Iterator[Block]:
@@ -174,7 +176,7 @@ def _undecided(connections: Sequence[ConnectionResult], anchors: Anchors) -> Ite
     for (name, words, clause, gist), members in groups.items():
         labels, reasons = zip(*members, strict=True)
         why = reasons[0] if len(set(reasons)) == 1 else joined(gist, ". See each connection’s sheet.")
-        rows.append((joined(name, f"\n{clause}"), Verdict(words, "advice"), why, listed(labels, len(connections))))
+        rows.append((joined(name, f"\n{clause}"), Verdict(words, "advice"), why, listed(labels, connections)))
     yield from (Title("Not checked, and advice", 3), Grid(columns, tuple(rows)))
 
 

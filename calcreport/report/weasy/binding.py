@@ -99,6 +99,6 @@ def _add_navigation(
     for title in titles:
         target, height = places[title.anchor]
         parent = chapter if title.level > 1 else None
-        item = writer.add_outline_item(title.text, target, parent=parent, fit=Fit.xyz(0, height, 0))
+        item = writer.add_outline_item(title=title.text, page_number=target, parent=parent, fit=Fit.xyz(0, height, 0))
         chapter = item if title.level == 1 else chapter
     writer.page_mode = "/UseOutlines"

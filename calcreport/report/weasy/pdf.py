@@ -58,7 +58,7 @@ def write_pdf(document: Document, *, templates: Path | None = None, progress: Pr
     styles = _paper_rule(document) + "\n".join(template_text(name, templates) for name in _STYLES)
     printer = _PartPrinter(Press(styles), document.colour)
     cover_html = printer.page(_cover_html(document, templates))
-    parts = write_parts(document, printer, stage="Laying out sheets", progress=progress, least_each=3)
+    parts = write_parts(document, printer, stage="Laying out sheets", progress=progress, least_each=2)
     progress("Binding", 0, 3)
     cover = printer.press.print(cover_html)
     if len(cover.sheets) != 1:

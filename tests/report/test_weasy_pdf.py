@@ -1,0 +1,125 @@
+import io
+import re
+import subprocess
+
+import pytest
+from PIL import Image
+from pypdf import PdfReader
+
+from calcreport.parallel import JOBS_VARIABLE
+from calcreport.report.rendering import render
+from calcreport.signature_boxes import SEAL_BOX, SIGNATURE_BOXES
+from tests.report.sample import AWKWARD_TEXTS, checked, connection, pdf_text, sheets_of
+from tests.support import program
+
+LONG = "WIDE WORDS " * 17
+LOADS = [{"name": f"Case-{n:03}", "V": 100 + n, "Mx": n / 10} for n in range(70)]
+
+
+def pdf_of(result, **options):
+    return render(result, stem="a", formats=["pdf"], engine="weasyprint", **options).files["a.pdf"]
+
+
+@pytest.fixture(scope="module")
+def result(tmp_path_factory):
+    return checked(
+        tmp_path_factory.mktemp("deck"),
+        connection("P1"),
+        connection("P2", loads=LOADS, notes=" and ".join(AWKWARD_TEXTS)),
+        connection("W" * 60, loads=[{"name": "N" * 90, "V": 350, "Mx": 40}], edges={"west": 50, "north": 0}),
+    )
+
+
+@pytest.fixture(scope="module")
+def pdf(result):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv(JOBS_VARIABLE, "2")
+        return pdf_of(result)
+
+
+def test_every_sheet_after_the_cover_has_the_title_block(pdf):
+    cover, *sheets = sheets_of(pdf)
+    assert "Sheet" not in cover
+    for number, sheet in enumerate(sheets, 2):
+        assert f"Sheet {number} of {len(sheets) + 1}" in sheet
+        assert "Example Project" in sheet and "2026-03-02" in sheet and "calcreport" in sheet
+
+
+def test_contents_summary_links_and_bookmarks_agree_on_where_things_are(pdf):
+    sheets, reader = sheets_of(pdf), PdfReader(io.BytesIO(pdf))
+    chapters = [item for item in reader.outline if not isinstance(item, list)]
+    (connections,) = (item for item in reader.outline if isinstance(item, list))
+    assert [item.title for item in chapters][:4] == ["Contents", "Design basis", "Summary", "Connections"]
+    linked = {reader.get_page_number(each["/Dest"][0].get_object()) for each in reader.pages[1].annotations}
+    summary = sheets[reader.get_destination_page_number(chapters[2])]
+    for item in (*chapters[1:], *connections[:2]):
+        page = reader.get_destination_page_number(item)
+        assert re.search(rf"^ *{item.title}\b", sheets[page], re.M)
+        assert re.search(rf"{item.title} +{page + 1}$", sheets[1], re.M)
+        assert page in linked
+        if item in connections:
+            assert re.search(rf"^ *{item.title.split()[1]} .* {page + 1}$", summary, re.M)
+
+
+def test_a_plain_connection_takes_no_more_than_three_sheets(pdf):
+    assert sum("Connection P1" in sheet for sheet in sheets_of(pdf)[2:]) in (2, 3)
+
+
+def test_a_long_table_loses_no_row_and_repeats_its_header(pdf):
+    sheets = [sheet for sheet in sheets_of(pdf) if len(re.findall(r"^ *Case-\d+ +\d", sheet, re.M)) > 1]
+    assert len(sheets) > 1
+    assert all(re.search(r"^ *Load .*Ratio", sheet, re.M) for sheet in sheets)
+    assert set(re.findall(r"^ *(Case-\d+) +\d", "".join(sheets), re.M)) == {load["name"] for load in LOADS}
+
+
+def test_nothing_crosses_the_margins(pdf):
+    words = re.findall(r'xMin="(\S+)" yMin="\S+" xMax="(\S+)" yMax="\S+">([^<]*)', pdf_text(pdf, "-bbox"))
+    assert len(words) > 1000
+    left, right = 19.5 * 72 / 25.4, 195.5 * 72 / 25.4
+    assert [word for start, end, word in words if float(start) < left or float(end) > right] == []
+
+
+def test_users_text_stays_text(pdf):
+    text = " ".join(pdf_text(pdf).split())
+    assert [each for each in AWKWARD_TEXTS if each not in text] == []
+
+
+def test_it_is_pdf_a_3b_with_our_fonts_embedded_and_no_attachments(pdf):
+    reader = PdfReader(io.BytesIO(pdf), strict=True)
+    assert (reader.xmp_metadata.pdfaid_part, reader.xmp_metadata.pdfaid_conformance) == ("3", "B")
+    assert reader.root_object["/OutputIntents"][0]["/S"] == "/GTS_PDFA1"
+    assert reader.trailer["/ID"] and not reader.attachments
+    assert reader.metadata.creation_date.date().isoformat() == "2026-03-02"
+    assert all(each["/F"] == 4 for page in reader.pages for each in page.annotations or ())
+    listing = subprocess.run([program("pdffonts"), "-"], input=pdf, capture_output=True, check=True)
+    assert listing.stderr == b""
+    for line in listing.stdout.decode().splitlines()[2:]:
+        assert re.match(r"\w{6}\+(Liberation|DejaVu)\S+ .* yes yes yes ", line)
+
+
+def test_the_bytes_do_not_depend_on_the_folder_or_the_number_of_cores(result, pdf, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv(JOBS_VARIABLE, "1")
+    assert pdf_of(result) == pdf
+
+
+@pytest.mark.parametrize("paper", ["A4", "Letter"])
+def test_long_project_texts_leave_the_signature_boxes_empty_and_are_given_in_full(tmp_path, paper):
+    Image.new("RGB", (300, 900), "navy").save(tmp_path / "logo.png")
+    project = dict.fromkeys(("name", "client", "firm", "prepared_by", "checked_by"), LONG)
+    revisions = [{"revision": f"R{n}", "description": LONG, "by": LONG} for n in range(9)]
+    project |= {"number": LONG[:99], "revision": LONG[:99]}
+    project |= {"name": LONG + "Annex", "logo": "logo.png", "paper": paper, "revisions": revisions}
+    pdf = pdf_of(checked(tmp_path, connection("A"), project=project), detail="summary")
+    command = [program("pdftoppm"), "-gray", "-r", "144", "-l", "1", "-"]
+    cover = Image.open(io.BytesIO(subprocess.run(command, input=pdf, capture_output=True, check=True).stdout))
+
+    def darkest(left, bottom, right, top):
+        return cover.crop((2 * left, cover.height - 2 * top, 2 * right, cover.height - 2 * bottom)).getextrema()[0]
+
+    for left, bottom, right, top in (*SIGNATURE_BOXES.values(), SEAL_BOX):
+        assert darkest(left + 1, bottom + 1, right - 1, top - 1) == 255
+        assert darkest(left - 2, bottom + 5, left + 1, top - 5) < 128
+    assert darkest(0, 244, 590, 248) == 255  # the text stops above the labels
+    text = pdf_text(pdf)
+    assert "Annex" in text and all(f"R{n}" in text for n in range(9))
