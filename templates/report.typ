@@ -114,12 +114,12 @@
 
 #let (number-width, what-width, formula-width, clause-width) = step-columns
 
-#let among-steps(body, clause, keep, fill: none, padding: 0.6mm, breakable: false) = block(
+#let among-steps(body, clause, keep, fill: none, padding: 0.8mm, breakable: false) = block(
   width: 100%, inset: (y: padding), stroke: (bottom: hairline), fill: fill, sticky: keep, breakable: breakable,
   body + box(width: clause-width - 0.01mm, align(right, text(size: 6.5pt, fill: quiet, clause))),
 )
 
-#let what(words) = box(width: what-width, inset: (right: 2.5mm), text(size: 8pt, words))
+#let what(words) = box(width: what-width, inset: (right: 2.5mm), text(size: 8pt, top-edge: 0.92em, bottom-edge: -0.25em, words))
 
 #let step(number, words, formula, clause, keep) = {
   let lines = formula.lines.map(((indent, line)) => h(indent) + line)
@@ -148,7 +148,7 @@
     if reason != none { if comparison == none { h(3mm) } else { linebreak() } + text(size: 7.5pt, reason) }
   }
   let line = h(number-width) + what(text(weight: "bold", name)) + box(width: formula-width, outcome)
-  among-steps(line, clause, keep, fill: tint, padding: 0.9mm)
+  among-steps(line, clause, keep, fill: tint, padding: 1mm)
 }
 
 #let inputs(rows) = block(width: 95%, below: 3mm, text(size: 8pt, grid(

@@ -18,24 +18,32 @@ from calcreport.report.document import (
     Block,
     Blocks,
     Cell,
+    Cover,
     Figure,
     Grid,
     Inputs,
     Link,
     SheetNumber,
+    Title,
     Verdict,
 )
-from calcreport.report.fonts import MM_PER_PT, SANS, SANS_BOLD, width_em
+from calcreport.report.fonts import MM_PER_PT, SANS, SANS_BOLD, Face, width_em
 from calcreport.report.formula_layout import set_box, set_number
+from calcreport.report.parts import usage
+from calcreport.signature_boxes import SEAL_BOX, SIGNATURE_BOXES, Box
 from calcreport.trace.clause import Clause
 from calcreport.trace.notation import Atom, Prose, split_prose
 from calcreport.trace.typeset import Number, Symbol
 
 HALF_MM = TEXT_MM / 2
 TITLE_MM, FORMULA_MM = STEP_COLUMNS_MM[1:3]
+ASIDE_MM = 55  # beside a heading
+FACT_MM = 22  # the least that a banner leaves for its last fact
 _TABLE_PT = 8
 _EM_MM = _TABLE_PT * MM_PER_PT
 _PADDING_MM = 2.4  # a cell's two sides together
+_WIDEST_EM = 1.1  # of a letter
+_CONTENTS_ROOM = 0.8  # what larger type and an indent leave
 _SLACK_MM = 0.5  # for kerning and rounding
 _LONG_WORD_MM = 22  # a longer word is broken, rather than widen its column
 _SHEET_NUMBER_MM = 7
@@ -71,8 +79,8 @@ class FittedGrid(NamedTuple):
 class Fitter:
     printable: Callable[[str], str]  # puts stand-ins for what the engine cannot set
 
-    def pieces(self, text: str, room_mm: float, size_pt: float) -> Iterator[Piece]:
-        room = 0.9 * room_mm / MM_PER_PT / size_pt
+    def pieces(self, text: str, room_mm: float, size_pt: float, bold: bool) -> Iterator[Piece]:
+        room = room_mm / MM_PER_PT / size_pt
         for part in split_prose(text):
             if not isinstance(part, str):
                 yield part
@@ -80,7 +88,7 @@ class Fitter:
             for n, line in enumerate(re.split(r"\r\n?|\n", part)):
                 if n:
                     yield Break.LINE
-                yield from _breakable(self.printable(line.replace("\t", " ")), room)
+                yield from _breakable(self.printable(line.replace("\t", " ")), room, SANS_BOLD if bold else SANS)
 
     def grid(self, grid: Grid) -> FittedGrid:
         measured = [[self._extent(cell, n in grid.marked) for cell in row] for n, row in enumerate(grid.rows)]
@@ -93,7 +101,8 @@ class Fitter:
             most.append(max(line, *(head.line for head in heads)) + _PADDING_MM + _SLACK_MM)
         scale = min(1.0, TEXT_MM / sum(least))
         widths = _shared_out([each * scale for each in least], most, [column.share for column in grid.columns])
-        rooms = tuple(width / scale - _PADDING_MM for width in widths)
+        usable = _CONTENTS_ROOM if grid.role == "contents" else 1
+        rooms = tuple(usable * (width / scale - _PADDING_MM - _SLACK_MM / 2) for width in widths)
         rows, lines = [], 0
         for n, (row, extents) in enumerate(zip(grid.rows, measured, strict=True)):
             tall = max(extent.lines(room) for extent, room in zip(extents, rooms, strict=True))
@@ -169,10 +178,10 @@ def _text_extent(text: str, bold: bool, printable: Callable[[str], str]) -> _Ext
     return _Extent(word * _EM_MM, max(lines) * _EM_MM, sum(lines) * _EM_MM, len(lines))
 
 
-def _breakable(line: str, room_em: float) -> Iterator[Piece]:
+def _breakable(line: str, room_em: float, face: Face) -> Iterator[Piece]:
     held = ""
-    for word in re.findall(r"[^ ]+| +", line) if len(line) > room_em else [line]:
-        if len(word) <= room_em or word.isspace() or width_em(word, SANS_BOLD) <= room_em:
+    for word in re.findall(r"[^ ]+| +", line) if _WIDEST_EM * len(line) > room_em else [line]:
+        if word.isspace() or width_em(word, face) <= room_em:
             held += word
             continue
         for char in word[:-1]:
@@ -208,6 +217,17 @@ def stacked_if_tall(blocks: Blocks) -> Iterator[Block]:
 
 def _height_mm(half: Sequence[Inputs | Figure]) -> float:
     return sum(each.picture.height_mm if isinstance(each, Figure) else len(each.steps) * _LINE_MM for each in half)
+
+
+def linked_anchors(blocks: Blocks) -> set[str]:
+    """Those that a link on paper may lead to: headings, and the steps that the index of clauses cites."""
+    headings = {block.anchor for block in blocks if isinstance(block, Title)}
+    return (headings | {anchor for _, _, anchor in usage(blocks).clauses}) - {""}
+
+
+def cover_boxes(cover: Cover) -> tuple[tuple[str, Box], ...]:
+    labels = cover.preparer_label, cover.checker_label, cover.seal_label
+    return tuple(zip(labels, (SIGNATURE_BOXES["preparer"], SIGNATURE_BOXES["checker"], SEAL_BOX), strict=True))
 
 
 def clause_lines(clause: Clause) -> str:

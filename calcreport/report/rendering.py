@@ -1,11 +1,14 @@
 """From a result to the files of a package. Each format's libraries are loaded only when it is asked for."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
+from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
 from calcreport.errors import CalcreportError
+from calcreport.parallel import ordered_map
 from calcreport.progress import Progress, silent
 from calcreport.report.compose.package import compose
 from calcreport.report.document import Document
@@ -40,10 +43,11 @@ def render(
 ) -> Rendered:
     formats = list(formats)
     _require_known("format", formats, FORMATS)
+    printed = [each for each in formats if each != "xlsx"]
     written = write_document(
-        compose(result, detail),
+        compose(_with_remedies(result, progress) if printed else result, detail),
         stem=stem,
-        formats=[each for each in formats if each != "xlsx"],
+        formats=printed,
         engine=engine,
         templates=templates,
         progress=progress,
@@ -103,6 +107,18 @@ def write_document(
 
         files |= write_latex(document, stem=stem, templates=folder, progress=progress)
     return Rendered(files, tuple(warnings), engine)
+
+
+def _with_remedies(result: Result, progress: Progress) -> Result:
+    """Remedies are costly, and what a worker finds is lost with it. So they are found once, for all formats."""
+    connections = list(result.connections)
+    failing = [i for i, each in enumerate(connections) if each.status == "fail"]
+    if failing:
+        items = [connections[i] for i in failing]
+        found = ordered_map(attrgetter("remedies"), items, stage="Finding remedies", progress=progress, least_each=2)
+        for i, remedies in zip(failing, found, strict=True):
+            connections[i] = replace(connections[i], advise=partial(tuple, remedies))
+    return replace(result, connections=tuple(connections))
 
 
 def _require_known(what: str, given: Iterable[str], known: Sequence[str]) -> None:

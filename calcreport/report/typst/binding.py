@@ -6,7 +6,7 @@ their references. Binding then only numbers them, and stores equal ones once.
 
 import hashlib
 import io
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from pypdf import PdfReader

@@ -1,7 +1,7 @@
 """Each block of the document as a call to the function that templates/report.typ has for it."""
 
 from collections.abc import Iterable, Mapping
-from itertools import zip_longest
+from itertools import repeat, zip_longest
 
 from calcreport.report.document import (
     TEXT_MM,
@@ -22,7 +22,16 @@ from calcreport.report.document import (
     Title,
     Verdict,
 )
-from calcreport.report.fitting import FORMULA_MM, HALF_MM, TITLE_MM, clause_lines, first_line, stacked_if_tall
+from calcreport.report.fitting import (
+    ASIDE_MM,
+    FACT_MM,
+    FORMULA_MM,
+    HALF_MM,
+    TITLE_MM,
+    clause_lines,
+    first_line,
+    stacked_if_tall,
+)
 from calcreport.report.fonts import printable
 from calcreport.report.typst.code import (
     FITTER,
@@ -39,8 +48,6 @@ from calcreport.report.typst.code import (
 from calcreport.report.typst.formula import equation, step_formula
 from calcreport.trace.clause import Clause
 from calcreport.trace.typeset import Number
-
-_FACT_MM = 25  # the least that a banner leaves for its last fact
 
 
 def blocks_code(blocks: Blocks) -> str:
@@ -60,7 +67,7 @@ def _block(block: Block, room_mm: float, keep: bool = False) -> str:
     match block:
         case Title():
             words = _anchored(block.anchor, text(block.text, HALF_MM, 15))
-            return call("title", str(block.level), words, text(block.aside, HALF_MM / 2))
+            return call("title", str(block.level), words, text(block.aside, ASIDE_MM, 10))
         case Paragraph(clause=Clause() as clause):
             room = TITLE_MM + FORMULA_MM
             return call("decision", text(block.label, room), text(block.text, room), _clause(clause), boolean(keep))
@@ -69,7 +76,7 @@ def _block(block: Block, room_mm: float, keep: bool = False) -> str:
         case Bullets():
             return call("bullets", array(map(text, block.items)))
         case Banner():
-            facts = array(array((text(label), text(value, _FACT_MM, 10))) for label, value in block.facts)
+            facts = array(array((text(label), text(value, FACT_MM, 10))) for label, value in block.facts)
             verdict = string(block.verdict.status), string(printable(block.verdict.text))
             return call("banner", *verdict, facts, text(block.remark, HALF_MM))
         case StepLine():
@@ -110,8 +117,8 @@ def _input(step: StepLine) -> str:
     return array((what, symbol(step.symbol.atoms), number(step.value), string(step.unit)))
 
 
-def verdict_code(verdict: Verdict, room_mm: float = TEXT_MM) -> str:
-    return call("verdict", string(verdict.status), text(verdict.text, room_mm, 8))
+def verdict_code(verdict: Verdict) -> str:
+    return call("verdict", string(verdict.status), text(verdict.text))
 
 
 def grid_code(grid: Grid) -> str:
@@ -123,7 +130,7 @@ def grid_code(grid: Grid) -> str:
     return call(
         "tabulated",
         array(columns),
-        array(array(map(_cell, row.cells, fitted.rooms_mm)) for row in fitted.rows),
+        array(array(map(_cell, row.cells, fitted.rooms_mm, repeat(row.marked))) for row in fitted.rows),
         array(boolean(row.marked) for row in fitted.rows),
         role=string(grid.role),
         caption=text(grid.caption),
@@ -133,15 +140,16 @@ def grid_code(grid: Grid) -> str:
     )
 
 
-def _cell(cell: Cell, room_mm: float) -> str:
+def _cell(cell: Cell, room_mm: float, bold: bool) -> str:
     match cell:
         case Number():
             return number(cell)
         case Link():
-            return call("leads-to", string(cell.target), text(cell.text, room_mm, 8))
+            return call("leads-to", string(cell.target), text(cell.text, room_mm, 8, bold))
         case SheetNumber():
             return call("leads-to", string(cell.target), call("sheet-of", string(cell.target)))
         case Verdict():
-            return call("verdict", string(cell.status), text(cell.text, room_mm, 8), plain="true")
+            return call("verdict", string(cell.status), text(cell.text, room_mm, 8, bold), plain="true")
     first, more = first_line(cell)
-    return call("with-more", text(first, room_mm, 8), text(more, room_mm, 8)) if more else text(cell, room_mm, 8)
+    words = text(first, room_mm, 8, bold)
+    return call("with-more", words, text(more, room_mm, 8, False)) if more else words

@@ -45,9 +45,9 @@ def millimetres(length: float) -> str:
 
 
 @lru_cache(maxsize=8192, typed=True)
-def text(words: str, room_mm: float = TEXT_MM, size_pt: float = 8.5) -> str:
+def text(words: str, room_mm: float = TEXT_MM, size_pt: float = 8.5, bold: bool = True) -> str:
     """Content, or `none` for no words. A word too long for its room may break anywhere."""
-    pieces = list(map(_piece, FITTER.pieces(words, room_mm, size_pt)))
+    pieces = list(map(_piece, FITTER.pieces(words, room_mm, size_pt, bold)))
     return "{" + ";".join(pieces) + "}" if len(pieces) > 1 else "".join(pieces) or "none"
 
 

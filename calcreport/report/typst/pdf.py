@@ -24,6 +24,7 @@ from calcreport.report.document import (
     SheetNumber,
     Title,
 )
+from calcreport.report.fitting import cover_boxes
 from calcreport.report.parts import write_parts
 from calcreport.report.templating import template_path
 from calcreport.report.typst.binding import PageCountError, Pages, bind, take_pages
@@ -31,7 +32,6 @@ from calcreport.report.typst.blocks import blocks_code, grid_code, sheet_numbers
 from calcreport.report.typst.code import array, call, dictionary, millimetres, string, text
 from calcreport.report.typst.navigation import MARKS, Navigation
 from calcreport.report.typst.press import Press, open_press
-from calcreport.signature_boxes import SEAL_BOX, SIGNATURE_BOXES
 
 _HEADROOM = 20  # points left above the line that a link goes to
 
@@ -126,11 +126,6 @@ def _frames(document: Document, parts: Sequence[_Typeset]) -> Iterator[str]:
 
 def _cover(document: Document) -> str:
     cover = document.cover
-    labelled = (
-        (cover.preparer_label, SIGNATURE_BOXES["preparer"]),
-        (cover.checker_label, SIGNATURE_BOXES["checker"]),
-        (cover.seal_label, SEAL_BOX),
-    )
     return call(
         "cover",
         firm=text(cover.firm),
@@ -141,7 +136,7 @@ def _cover(document: Document) -> str:
         revisions=grid_code(cover.revisions) if cover.revisions else "none",
         boxes=array(
             dictionary(label=text(label), **{side: f"{at}pt" for side, at in box._asdict().items()})
-            for label, box in labelled
+            for label, box in cover_boxes(cover)
         ),
     )
 
