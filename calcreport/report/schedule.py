@@ -88,8 +88,9 @@ def schedule_table(result: Result) -> Table | None:
     if not items:
         return None
     length = result.units.length
-    types = {item.detail.type for item in items if item.detail}
-    rails, studs = ("Rails", "Studs") if types <= {"studs"} else ("Rails or rows", "Studs or legs")
+    caption = "Shear reinforcement schedule"
+    if any(item.detail and item.detail.type == "stirrups" for item in items):
+        caption += " (for stirrups, a rail is a row of legs and a stud is a leg)"
     columns = {
         "mark": ("Mark", ""),
         "type": ("Type", ""),
@@ -99,16 +100,16 @@ def schedule_table(result: Result) -> Table | None:
         "s": (Prose("$s$"), length),
         "height": ("Height", length),
         "rail_length": ("Length", length),
-        "studs_per_rail": (f"{studs} each", ""),
-        "rails_per_connection": (f"{rails} per column", ""),
-        "rails": (f"{rails} in all", ""),
-        "studs": (f"{studs} in all", ""),
+        "studs_per_rail": ("Studs", "per rail"),
+        "rails_per_connection": ("Rails", "per col."),
+        "rails": ("Rails", "in all"),
+        "studs": ("Studs", "in all"),
     }
     rows = [(item, row, i == 0) for item in items for i, row in enumerate(_rows(item))]
     shown = [key for key in columns if any(row.get(key) for _, row, _ in rows)]
     return Table(
         "reinforcement",
-        "Shear reinforcement schedule",
+        caption,
         (*(columns[key][0] for key in shown), "Connections"),
         (*(columns[key][1] for key in shown), ""),
         tuple((*(row.get(key, "") for key in shown), _last_cell(item, row, first)) for item, row, first in rows),

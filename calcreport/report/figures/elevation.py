@@ -130,6 +130,10 @@ class Elevation:
             self.scene.line(Pen.MEDIUM, (west, bottom), (west, _COLUMN_STUB))
         else:
             break_line(self.scene, (west, bottom), (west, _COLUMN_STUB))
+        if square := self.drawing.equivalent_column:
+            for x in (square.west * self.scale, square.east * self.scale):
+                if x > west:
+                    self.scene.line(Pen.HIDDEN, (x, bottom), (x, _COLUMN_STUB))
         for y in (bottom, _COLUMN_STUB):
             break_line(self.scene, (west, y), (east, y))
 

@@ -11,7 +11,7 @@ from calcreport.geometry.primitives import Point, Rectangle
 from calcreport.report.figures.key import entry, key_below
 from calcreport.report.figures.lettering import length_text, lettered, line_height, shortened
 from calcreport.report.figures.picture import Picture
-from calcreport.report.figures.ranking import VERDICT_NAMES, ratio_text, verdict_pen, worst_first
+from calcreport.report.figures.ranking import VERDICT_NAMES, ratio_text, star_note, verdict_pen, worst_first
 from calcreport.report.figures.scene import ABOVE, Scene, bounding, label_box
 from calcreport.report.figures.style import FULL_WIDTH, Pen
 from calcreport.result.model import ConnectionResult
@@ -43,6 +43,7 @@ def key_plan(connections: Sequence[ConnectionResult], units: UnitSystem) -> Pict
     used = {verdict_pen(each) for each, _ in placed}
     key = [entry(partial(_draw_column, pen=pen, size=2.2), name) for pen, name in VERDICT_NAMES.items() if pen in used]
     key.append(entry(None, "Figures are shear demand / capacity. Columns are not drawn to scale."))
+    key += star_note(each for each, _ in placed)
     if unnamed:
         failing = sum(each.status == "fail" for each in unnamed)
         key.append(entry(None, f"No room to name {len(unnamed)}, of which {failing} fail: see the summary."))

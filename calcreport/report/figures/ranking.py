@@ -1,11 +1,11 @@
 """Every connection as a bar, the worst first."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from calcreport.geometry.primitives import Rectangle
 from calcreport.report.figures.graph import Graph
-from calcreport.report.figures.key import entry, key_below
+from calcreport.report.figures.key import KeyEntry, entry, key_below
 from calcreport.report.figures.lettering import Lettering, lettered, shortened
 from calcreport.report.figures.picture import Picture
 from calcreport.report.figures.scene import LEFT, RIGHT, Scene
@@ -31,7 +31,12 @@ def verdict_pen(connection: ConnectionResult) -> Pen:
 
 
 def ratio_text(connection: ConnectionResult) -> str:
-    return format_ratio(connection.utilisation) + " FAIL" * (connection.status == "fail")
+    verdict = " FAIL" * (connection.status == "fail") + "*" * _fails_otherwise(connection)
+    return format_ratio(connection.utilisation) + verdict
+
+
+def star_note(connections: Iterable[ConnectionResult]) -> list[KeyEntry]:
+    return [entry(None, "* Fails a check other than shear.")] * any(map(_fails_otherwise, connections))
 
 
 def utilisation_charts(connections: Sequence[ConnectionResult]) -> tuple[Picture, ...]:
@@ -64,8 +69,7 @@ def _chart(ranked: list[ConnectionResult], columns: int, axis_end: float, first:
         _draw_bars(Graph(scene, plot, Rectangle(0, 0, axis_end, 1)), ranked[shown], texts[shown])
     used = set(map(verdict_pen, ranked))
     key = [entry(pen, name) for pen, name in VERDICT_NAMES.items() if pen in used]
-    if any(map(_fails_otherwise, ranked)):
-        key.append(entry(None, "* Fails a check other than shear."))
+    key += star_note(ranked)
     if any(not each.utilisation <= _LONGEST_BAR for each in ranked):
         key.append(entry(None, f"Bars stop at {_LONGEST_BAR:g}."))
     span = f"{first + 1} to {first + len(ranked)} of {total}"
@@ -82,7 +86,7 @@ def _fails_otherwise(connection: ConnectionResult) -> bool:
 def _row_texts(connection: ConnectionResult, name_width: float) -> tuple[Lettering, Lettering]:
     fails = connection.status == "fail"
     name = shortened(connection.connection.label, name_width, bold=fails)
-    return lettered(name, bold=fails), lettered(ratio_text(connection) + "*" * _fails_otherwise(connection), bold=fails)
+    return lettered(name, bold=fails), lettered(ratio_text(connection), bold=fails)
 
 
 def _draw_bars(graph: Graph, ranked: list[ConnectionResult], texts: list[tuple[Lettering, Lettering]]) -> None:

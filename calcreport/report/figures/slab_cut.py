@@ -62,9 +62,6 @@ def _dimension_widths(cut: Elevation) -> None:
     if isinstance(drawing.column, Circle):
         i = places.index(-face)
         texts[i] = f"{texts[i]} square" if drawing.equivalent_column else f"Ø{texts[i]}"
-    if drawing.equivalent_column:
-        for x in (-face, face):
-            cut.scene.line(Pen.HIDDEN, cut.at(x, cut.deepest), (x * cut.scale, 4))
     cut.lengths_above(places, texts)
 
     for sign, side in ((-1, OPPOSITE[cut.side]), (1, cut.side)):

@@ -40,6 +40,8 @@ def rail_section(drawing: Drawing, units: UnitSystem) -> Picture:
         note += f", larger side {length_text(layout.y1)}"
     if layout.cover is not None:
         note += f", cover {length_text(layout.cover)} above and below"
+    if drawing.equivalent_column:
+        key.append(entry(Pen.HIDDEN, "Square of equal area, which the setting out starts from"))
     if layout.type != "studs":
         key.append(entry(Pen.MEDIUM, "Bar in each corner"))
     key.append(entry(None, f"{note}. Cut on the {run.side} side. {dimensions_note(units)}"))
