@@ -4,13 +4,16 @@ import io
 import pytest
 from PIL import Image
 
+import calcreport
 from calcreport.deck.models import SourceFile
 from calcreport.errors import CalcreportError
 from calcreport.report.compose.front import legible_colour, plain_logo
 from calcreport.report.compose.package import compose
 from calcreport.report.document import Banner, Figure, Grid, Paragraph, StepLine, Title, Verdict
+from calcreport.report.notebook import as_html
 from calcreport.trace.typeset import Number
-from tests.report.sample import blocks_of, checked, connection
+from tests.report.sample import Page, blocks_of, checked, connection
+from tests.support import EXAMPLES
 
 WIDE_STUDS = {"type": "studs", "diameter": 12.7, "fy": 350, "s0": 100, "s": 190, "rails": 12, "per_rail": 6}
 
@@ -121,6 +124,16 @@ def test_an_option_is_printed_in_the_basis_and_on_its_sheet(tmp_path):
     blocks = blocks_of(compose(result))
     assert ("moment_signs", "any", "B") in [(*row[:2], row[3]) for row in grid_under(blocks, "Options in force").rows]
     assert sum(getattr(block, "label", "") == "moment_signs: any" for block in blocks) == 1
+
+
+@pytest.mark.parametrize("deck", ["from-schedule.yaml", "from-etabs.yaml"])
+def test_imported_loads_are_traced_to_their_rows(deck):
+    result = calcreport.check(calcreport.load(EXAMPLES / "schedule" / deck))
+    first = result.connections[0]
+    text = Page(as_html(result, first)).text
+    for source in map(first.connection.loads.source, range(len(first.connection.loads))):
+        assert ".csv" in source.place
+        assert [line for line in (source.place, *source.working) if line not in text] == []
 
 
 def test_paper_follows_the_units_unless_the_deck_says(tmp_path):

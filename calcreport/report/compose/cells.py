@@ -4,15 +4,16 @@ import re
 from collections.abc import Sequence
 
 from calcreport.report.document import Cell, Column, Grid, Verdict
+from calcreport.report.fonts import SANS_BOLD, width_em
 from calcreport.result.model import ConnectionResult
 from calcreport.trace.entries import Check, Table
-from calcreport.trace.notation import Prose
+from calcreport.trace.notation import Prose, plain
 from calcreport.trace.numbers import format_pair, format_ratio
 from calcreport.trace.typeset import Number, number
 
 NOTHING = "–"
 _NUMERAL = re.compile(r"-?[\d.]+(e-?\d+)?")
-_LONG_TEXT = 22  # a column of longer texts than this has to wrap
+_LONG_TEXT_EM = 10.5  # a column of wider texts than this has to wrap
 _LONG_CLAUSE = 28
 
 
@@ -24,7 +25,8 @@ def numeral(printed: str) -> Number:
 
 def text_column(header: str, texts: Sequence[str] = (), unit: str = "") -> Column:
     """As wide as its texts while they are short."""
-    return Column(header, unit, "left", share=2 if any(len(text) > _LONG_TEXT for text in texts) else 0)
+    wraps = any(width_em(plain(text), SANS_BOLD) > _LONG_TEXT_EM for text in texts)
+    return Column(header, unit, "left", share=3 if wraps else 0)
 
 
 def check_verdict(check: Check) -> Verdict:

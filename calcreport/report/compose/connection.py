@@ -1,7 +1,7 @@
 """One connection's sheets: the answer, the inputs beside a sketch, the steps, then the tables."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby, takewhile
+from itertools import takewhile
 
 from calcreport.report import figures
 from calcreport.report.compose.cells import (
@@ -40,6 +40,7 @@ from calcreport.trace.units import UnitSystem
 _HALF_MM = TEXT_MM / 2 + 5  # a picture up to this wide loses little by being scaled to half the text
 _INPUT_ROW_MM = 4.7
 _OPENING_MM = 140  # any taller, and the checks would not follow on the first sheet
+_MOST_SUMS = 6  # imported loads; the sums for a hundred would take ten sheets
 _PLACES = {"column": "at the column", "drop": "beyond the drop", "outer": "beyond the reinforcement"}
 REMEDY_NOTE = (
     "Each is the least single change of its kind that passes the same checks. "
@@ -198,10 +199,14 @@ def _load_sources(result: ConnectionResult) -> Iterator[Block]:
     if not sourced:
         return
     yield Title("Where the loads came from", 3)
-    if not any(source.working for _, source in sourced):
-        by_place = groupby(sourced, key=lambda each: each[1].place)
-        places = (f"{', '.join(name for name, _ in group)}: {place}" for place, group in by_place)
+    worked = [(name, source) for name, source in sourced if source.working]
+    abridged = len(worked) > _MOST_SUMS
+    if abridged:  # a case's name is its load's, and may go on to say which signs
+        cases = [result.governing_load, *(check.load or "" for check in result.checks)]
+        worked = [each for each in worked if any(f"{case} ".startswith(f"{each[0]} ") for case in cases)]
+    if worked:
+        columns = text_column("Load", [name for name, _ in worked]), Column("Source", align="left", share=9)
+        rows = tuple((name, "\n".join((source.place, *source.working))) for name, source in worked)
+        yield Grid(columns, rows, footnote="The sums are given for the loads that govern." if abridged else "")
+    if places := [f"{name}: {source.place}" for name, source in sourced if (name, source) not in worked]:
         yield Paragraph("; ".join(places), style="small")
-        return
-    columns = text_column("Load", [name for name, _ in sourced]), Column("Source", align="left", share=5)
-    yield Grid(columns, tuple((name, "\n".join((source.place, *source.working))) for name, source in sourced))

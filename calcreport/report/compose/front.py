@@ -34,9 +34,9 @@ class Front:
     def cover(self, outcome: Verdict | None) -> Cover:
         project = self._project
         return Cover(
-            firm=self._fit("Firm", project.firm, 110, 13, SANS_BOLD),
+            firm=self._fit("Firm", project.firm, 170, 13, SANS_BOLD),
             title=self._title,
-            project=self._fit("Project", project.name, 300, 22, SANS_BOLD),  # two or three lines
+            project=self._fit("Project", project.name, 440, 22, SANS_BOLD),  # about three lines
             facts=tuple((label, self._fit(label, text, 138, 10)) for label, text in self._facts if text),
             outcome=outcome and Verdict(shortened(outcome.text, 160, 11, SANS_BOLD), outcome.status),
             revisions=self._revisions_on_cover(),
@@ -86,7 +86,7 @@ class Front:
     def _revisions_on_cover(self) -> Grid | None:
         rows = [self._row(each) for each in self._revisions()]
         short = [
-            tuple(shortened(text, width, 8) for text, width in zip(row, (20, 20, 85, 32), strict=True))
+            tuple(shortened(text, width, 8) for text, width in zip(row, (20, 20, 76, 42), strict=True))
             for row in rows[-_REVISIONS_ON_COVER:]
         ]
         self._revisions_cut = short != rows

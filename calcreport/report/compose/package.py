@@ -2,7 +2,7 @@
 
 import datetime
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Literal, get_args
 
@@ -81,7 +81,8 @@ def compose(result: Result, detail: str = "full") -> Document:
     if detail == "summary" and result.status == "fail":
         chapters.append(chapter("What would make the failures pass", "remedies", partial(_remedies, result)))
     if schedule := schedule_table(result):
-        chapters.append(chapter("Reinforcement schedule", "schedule", lambda: (table_grid(schedule),)))
+        grid = table_grid(replace(schedule, caption=""))
+        chapters.append(chapter("Reinforcement schedule", "schedule", lambda: (grid,)))
     return assemble(
         chapters,
         title="Punching shear calculations",
@@ -114,7 +115,7 @@ def assemble(
     has_sheets = any(each.title.level == 2 for each in chapters)
     titles = [title for each in chapters for title in each.listed] + ([SYMBOLS, CLAUSES] if has_sheets else [])
     contents = (Title("Contents", 1, "contents"), _contents(titles), *front.overflow())
-    parts = [Part(shortened(each.title.text, _SUBJECT_MM, 8), each.compose, each.title.level == 2) for each in chapters]
+    parts = [Part(_subject(each.title.text), each.compose, each.title.level == 2) for each in chapters]
     if len(titles) <= _SHORT_CONTENTS and not parts[0].connection:
         first = parts[0]
         parts[0] = Part(f"Contents; {first.subject.lower()}", lambda: (*contents, *first.compose()))
@@ -132,6 +133,11 @@ def assemble(
         parts=tuple(parts),
         closing=Closing("Symbols and clauses", index_blocks) if has_sheets else None,
     )
+
+
+def _subject(title: str) -> str:
+    """A long one loses its start, since it is the end of a label that tells connections apart."""
+    return shortened(title[::-1], _SUBJECT_MM, 8)[::-1]
 
 
 def _with_connections_heading(chapters: Sequence[Chapter]) -> list[Chapter]:

@@ -95,7 +95,7 @@ def _table(connections: Sequence[ConnectionResult], anchors: Anchors) -> Grid:
     columns = (
         text_column("Connection", [each.connection.label for each in connections]),
         text_column("Position"),
-        Column("Governing load", align="left", share=2),
+        Column("Governing load", align="left", share=3),
         *FIGURE_COLUMNS,
         text_column("Verdict", [verdict.text for verdict in verdicts]),
         *([Column("Sheet")] if anchors else []),

@@ -4,11 +4,13 @@ import re
 from functools import lru_cache
 from html import escape
 
+from calcreport.report.fonts import SANS_BOLD, width_em
 from calcreport.report.formula_layout import is_italic
 from calcreport.trace.notation import Atom, split_prose
 from calcreport.trace.typeset import Number
 
-_LONG_WORD = re.compile(r"(\S{20,})")
+_WORD = re.compile(r"(\S{8,})")
+_LONG_EM = 8
 
 
 def text_html(text: str) -> str:
@@ -17,8 +19,11 @@ def text_html(text: str) -> str:
 
 def _words(text: str) -> str:
     # Letting every word break anywhere would have WeasyPrint measure each table letter by letter.
-    pieces = enumerate(map(escape, _LONG_WORD.split(text)))
-    return "".join(f'<span class="long">{each}</span>' if i % 2 else each for i, each in pieces).replace("\n", "<br>")
+    pieces = (
+        f'<span class="long">{escape(each)}</span>' if i % 2 and width_em(each, SANS_BOLD) > _LONG_EM else escape(each)
+        for i, each in enumerate(_WORD.split(text))
+    )
+    return "".join(pieces).replace("\n", "<br>")
 
 
 @lru_cache(maxsize=1024)
