@@ -1,12 +1,13 @@
 """The top level of a deck as it is written, and how it names its other files."""
 
+from dataclasses import replace
 from typing import Annotated, Literal, Self, get_args
 
 from pydantic import ConfigDict, Field, model_validator
 
 from calcreport.deck import limits
 from calcreport.deck.base import KeyFaultError, Model
-from calcreport.deck.measures import ANGLE, STOREY_HEIGHT, Distance, Name
+from calcreport.deck.measures import ANGLE, STOREY_HEIGHT, Name
 from calcreport.deck.models import Code, Connection, Project, Units
 from calcreport.deck.values import Choice, Count
 
@@ -67,7 +68,9 @@ class Forces(TableFile):
     storeys: tuple[Storey, ...] = Field(
         (), description="Columns: every storey from the lowest up, where there is no connectivity table."
     )
-    height: Distance | None = Field(None, description="Floor: from the supports up to the slab's mid-depth.")
+    height: Annotated[float, replace(STOREY_HEIGHT, or_zero=True)] | None = Field(
+        None, description="Floor: from the supports up to the slab's mid-depth."
+    )
 
     @model_validator(mode="after")
     def _keys_suit_kind(self) -> Self:
@@ -85,7 +88,7 @@ class Forces(TableFile):
 class Document(_OnDemand):
     """Read key by key and never validated whole: a connection is complete only once its defaults are in."""
 
-    calcreport: Annotated[int, Count(1000)] = Field(FORMAT_VERSION, description="The format's version.")
+    calcreport: Annotated[int, Count(FORMAT_VERSION)] = Field(FORMAT_VERSION, description="The format's version.")
     project: Project = Field(Project(), description="For the cover and the title block.")
     code: Annotated[Code, CODE] = Field(description="The standard.")
     units: Annotated[Units, UNITS] = Field(description="SI: mm, MPa, kN, kN·m. US: in, psi, kip, kip·ft.")

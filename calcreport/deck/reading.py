@@ -49,7 +49,7 @@ def load(path: str | os.PathLike[str], *, code: str | None = None, units: str | 
 
 @contextmanager
 def _collector_paused() -> Iterator[None]:
-    """Reading makes millions of objects and no cycles, so looking for cycles would only double its time."""
+    """Reading makes millions of objects and no cycles, so looking for cycles is time wasted."""
     was_on = gc.isenabled()
     gc.disable()
     try:

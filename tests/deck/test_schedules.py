@@ -191,7 +191,8 @@ def test_any_other_column_is_reported(header):
 def test_the_deck_can_settle_what_the_file_does_not():
     write("s.csv", "id;V;Mz\nŁ1;1.250;3\n".encode("cp1250"))
     deck = read(WITH_DECK.replace("s.csv", "{file: s.csv, decimal: comma, encoding: cp1250, ignore: [Mz]}"))
-    assert (deck.connections[0].id, deck.connections[0].loads.V[0], deck.warnings) == ("Ł1", 1250, ())
+    assert (deck.connections[0].id, deck.connections[0].loads.V[0]) == ("Ł1", 1250)
+    assert deck.warnings == ('s.csv, line 1: the column "Mz" is ignored, as the deck asks.',)
 
 
 def test_a_file_that_seems_cut_off_is_reported():

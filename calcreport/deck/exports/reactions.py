@@ -25,7 +25,8 @@ _FZ, _MX, _MY, _FX, _FY = range(5)
 _NEGLIGIBLE = 1e-3  # of the vertical reaction
 _MAT_NOTE = (
     "The loads are reactions on a mat, which is checked as a slab turned upside down: "
-    "its top bars here are the mat's bottom bars."
+    "its top bars here are the mat's bottom bars. "
+    "The reactions must be those at the feet of the columns, not those of soil springs."
 )
 _ENVELOPE_NOTE = "The extremes of a Max/Min envelope need not occur together, so every pairing of them is checked."
 

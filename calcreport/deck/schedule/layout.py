@@ -60,7 +60,9 @@ def find_table(sheet: Sheet, spec: ScheduleFile, findings: Findings) -> Table | 
         body = body.part(1)
     for index in range(len(body.rows[0]) if body.rows else len(names)):
         name = text_of(names[index]) if index < len(names) else ""
-        if index not in columns and not (name and folded(name) in ignored):
+        if name and folded(name) in ignored:
+            findings.warn(where, f"the column {quoted(name)} is ignored, as the deck asks.")
+        elif index not in columns:
             _pass_over(name, index, body.column(index), where, findings, leading=index < min(columns))
     faults = [(header.key, fault) for header in columns.values() if (fault := _fault(header, keys))]
     for key, fault in faults:
