@@ -79,7 +79,7 @@ def _least_depth(assessor: Assessor, connection: Connection, ratio: float) -> fl
 
     def passes(steps: int) -> bool:
         trial = assessor.attempt(changed(plain, deeper(plain, steps * step - d)))
-        return trial is not None and trial.passes(flexure=False)
+        return trial is not None and trial.passes(flexure=connection.options.gamma_f != "code")
 
     # Strength goes roughly with the depth to the power of 4/3, which saves most of the trials.
     found = least_passing(passes, 1, int(3 * d / step), round(d * ratio**0.75 / step))

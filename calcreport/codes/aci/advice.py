@@ -65,4 +65,6 @@ def record_sizing(calc: Calc, run: Run, least_depth: Callable[[], float | None])
             units.length,
             DESIGN,
         )
-    calc.note("The target is above the design strength, so the first guess is too shallow to pass.", _RULE_OF_THUMB)
+    calc.note(
+        "The target is above the design strength of plain concrete, so the first guess is no check.", _RULE_OF_THUMB
+    )

@@ -207,7 +207,7 @@ class Raise:
             ("strain_low", direction.low_strain, "the bars within $b_{slab}$ would have too little strain"),
         ):
             calc.only(matters & loads).advise(key, name, f"Declined: {reason}.", self.clause)
-        chosen, title = lift(value), "the least that passes, or the most that helps"
+        chosen, title = lift(value), "the least value that passes, or as far as it may go"
         if self.option == "max":
             chosen, title = direction.greatest, "the greatest permitted"
         elif isinstance(self.option, float):

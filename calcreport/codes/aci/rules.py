@@ -163,7 +163,7 @@ class AciRules(Rules):
         clause, length = self.edition["stirrup_depth"], self.units.length
         depth = calc.step("d_min", "Least depth for stirrups", "d_{min}", self.units.pick(si=150, us=6), length, clause)
         calc.check("depth", "Depth for stirrups", depth, d, clause, "detailing")
-        size = calc.step("diameter_max", "Greatest stirrup diameter", "d_{v,max}", d / 16, length, clause)
+        size = calc.step("diameter_max", "Greatest stirrup diameter", "d_{s,max}", d / 16, length, clause)
         calc.check("diameter", "Stirrup diameter", self.given.others["layout.diameter"], size, clause, "detailing")
 
     def check_amount(self, calc: Calc, steel: Steel, section: Properties, amount: Amount) -> None:

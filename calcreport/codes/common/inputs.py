@@ -142,7 +142,7 @@ def _record_layout(calc: Calc, case: Case, notation: Notation, *, designed: bool
         return
     unit = layout.type.removesuffix("s").capitalize()
     described = {
-        "diameter": ("diameter", f"{unit} diameter", "d_v", length),
+        "diameter": ("diameter", f"{unit} diameter", "d_s", length),
         "fy": ("fy", f"{unit} yield strength", notation.fy, case.units.stress),
         "s0": ("s0", "Column face to first line", "s_0", length),
         "s": ("s", f"{unit} spacing", "s", length),

@@ -20,14 +20,10 @@ from calcreport.trace.recorder import Calc, Quantity
 from calcreport.trace.units import UnitSystem
 
 _TITLES = ("Section property about x", "Section property about y", "Product of inertia")
-_PIECE_FORMULAS = {
-    False: "Each piece adds $d l$($y_m$² + $Δy$²/12) to $J_x$, $d l$($x_m$² + $Δx$²/12) to $J_y$ and "
-    "$d l$($x_m y_m$ + $Δx Δy$/12) to $J_{xy}$. Here its middle is measured from the centroid, "
-    "and $Δx$ and $Δy$ are its projections.",
-    True: "Each piece adds $d l$($y_m$² + $k Δy$²) to $J_x$, $d l$($x_m$² + $k Δx$²) to $J_y$ and "
-    "$d l$($x_m y_m$ + $k Δx Δy$) to $J_{xy}$, with $k$ = (1 + $d$²/$l$²)/12. Here its middle is measured "
-    "from the centroid, and $Δx$ and $Δy$ are its projections.",
-}
+_PIECE_FORMULAS = (
+    "Each piece adds $d l$($Y$² + $k Δy$²) to $J_x$, $d l$($X$² + $k Δx$²) to $J_y$ and $d l$($X Y$ + $k Δx Δy$) "
+    "to $J_{xy}$. Here $X$ = $x_m$ − $x_c$, $Y$ = $y_m$ − $y_c$, $Δx$ and $Δy$ run from its start to its end, and "
+)
 
 
 class PropertyWriter:
@@ -60,7 +56,7 @@ class PropertyWriter:
                 lever = b[i] ** 2 / (b0 if faces_along(self.section, i) == 2 else 2 * b0)
                 face = ENDS[i][inwards > 0]
                 c[i] = arm = calc.step(
-                    f"c_{axis}", f"From the {face} face to the centroid", f"a_{axis}", lever, length, GEOMETRY
+                    f"c_{axis}", f"From the {face} face to the centroid", f"c_{{AB,{axis}}}", lever, length, GEOMETRY
                 )
                 offset = (core[i] + d) / 2 - arm if inwards > 0 else arm - (core[i] + d) / 2
             centre.append(
@@ -102,7 +98,9 @@ class PropertyWriter:
         middles = list(map(centroid, runs))
         shares = [inertia(run, about, self.d.value, through_depth=through_depth) for run in runs]
         calc.show(partial(self._table, runs, lengths, shares, letter))
-        calc.note(_PIECE_FORMULAS[through_depth].replace("$J_", f"${letter}_"), self.inertia_clause)
+        own = "$k$ = (1 + $d$²/$l$²)/12." if through_depth else "$k$ = 1/12."
+        arcs = " An arc is the sum of its chords." if len(runs) < len(pieces) else ""
+        calc.note(_PIECE_FORMULAS.replace("$J_", f"${letter}_") + own + arcs, self.inertia_clause)
         b0 = calc.step("b0", "Perimeter", "b_0", column_sum("l", lengths), length, self.perimeter_clause)
         centre = []
         for i, axis in enumerate(AXES):
