@@ -61,6 +61,8 @@ def build(
         raise CalcreportError("a certificate, a licence or a timestamp needs a key to sign with")
     if sign is not None and "pdf" not in formats:
         raise CalcreportError("only a PDF can be signed; add pdf to the formats")
+    if os.path.lexists(folder) and not folder.is_dir():
+        raise CalcreportError(f"{folder}: is a file, where a folder is needed")
     _check_targets((folder / f"{stem}.{suffix}" for suffix in formats), deck, force)
     with ExitStack() as stack:
         signer = None
@@ -78,9 +80,7 @@ def build(
         )
         files, warnings = dict(rendered.files), list(rendered.warnings)
         if pdf in files:
-            files[pdf] = make_package(
-                files[pdf], result, detail=detail, engine=rendered.engine, progress=progress
-            )
+            files[pdf] = make_package(files[pdf], result, detail=detail, engine=rendered.engine, progress=progress)
         if signer:
             files[pdf] = signing.sign(files[pdf], signer)
             warnings += signer.warnings(result.status)
@@ -112,9 +112,7 @@ def _checked_stem(stem: str | None, deck: Deck) -> str:
 
 def _check_inputs_can_be_kept(deck: Deck) -> None:
     if not deck.sources:
-        raise CalcreportError(
-            "a PDF package holds its input files, so its deck must come from calcreport.load"
-        )
+        raise CalcreportError("a PDF package holds its input files, so its deck must come from calcreport.load")
     layout(deck.sources)  # refuses names that could not be extracted again
 
 

@@ -53,9 +53,7 @@ def _keygen(arguments: argparse.Namespace) -> int:
     key, name = arguments.out, arguments.name
     check_request(key, name, arguments.organisation, arguments.years)
     passphrase = new_passphrase()
-    fingerprint = make_identity(
-        key, name, passphrase, organisation=arguments.organisation, years=arguments.years
-    )
+    fingerprint = make_identity(key, name, passphrase, organisation=arguments.organisation, years=arguments.years)
     if not passphrase:
         warn([f"the passphrase is empty, so anyone who gets {key} can sign as {name}"])
     say(
@@ -95,7 +93,7 @@ def _sign(arguments: argparse.Namespace) -> int:
 
     package = read_file(arguments.pdf)
     out = arguments.out or arguments.pdf.resolve()
-    replaces_another = out.is_file() and not out.samefile(arguments.pdf)
+    replaces_another = os.path.lexists(out) and out.is_file() and not out.samefile(arguments.pdf)
     if replaces_another and not arguments.force and (signing.is_signed(out) or not is_pdf(read_file(out))):
         raise CalcreportError(f"{out}: is signed, or is not a PDF; give --force to replace it")
     passphrase = passphrase_for(arguments.key, arguments.cert)

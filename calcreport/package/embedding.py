@@ -107,9 +107,7 @@ def _entry(role: Any, name: str, attachment: Attachment) -> Entry:
     return Entry(role=role, name=name, attachment=attachment.name, **dict(Fingerprint.of(attachment.data)))
 
 
-def _specification(
-    writer: Appender, attachment: Attachment, date: datetime.date | None
-) -> generic.DictionaryObject:
+def _specification(writer: Appender, attachment: Attachment, date: datetime.date | None) -> generic.DictionaryObject:
     modified = datetime.datetime.combine(date, datetime.time(), datetime.UTC) if date else None
     media_type = _MEDIA_TYPES.get(PurePosixPath(attachment.name).suffix.lower(), "application/octet-stream")
     stream = embed.EmbeddedFileObject.from_file_data(

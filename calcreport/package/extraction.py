@@ -1,7 +1,6 @@
 """Laying the inputs out as a folder that builds again."""
 
 import os
-import posixpath
 import re
 import tempfile
 from pathlib import Path, PureWindowsPath
@@ -12,6 +11,8 @@ from calcreport.errors import CalcreportError
 from calcreport.files import write_files
 from calcreport.package.archive import Archive
 from calcreport.package.manifest import MANIFEST_NAME, RESULT_NAME, unused_name
+
+_NOT_TEXT = re.compile(r"[\0\ud800-\udfff]")
 
 
 def extract(archive: Archive, folder: Path, *, overwrite: bool = False) -> list[Path]:
@@ -46,7 +47,7 @@ def layout(inputs: tuple[SourceFile, ...]) -> dict[str, bytes]:
     files: dict[str, bytes] = {}
     for source in inputs:
         path = PureWindowsPath(source.name)  # takes both kinds of slash, and knows drives
-        if path.anchor or not path.name or ".." in path.parts or "\0" in source.name:
+        if path.anchor or not path.name or ".." in path.parts or _NOT_TEXT.search(source.name):
             raise CalcreportError(f"the input {source.name!r} is not named as a file inside the deck's folder")
         if source.name in files:
             raise CalcreportError(f"two inputs are named {source.name!r}")
@@ -58,9 +59,9 @@ def _write(files: dict[str, bytes], folder: Path, overwrite: bool) -> list[Path]
     placed = {folder / name: data for name, data in files.items()}
     for path in placed:
         # A link that is in the folder already could lead out of it.
-        if not path.resolve().is_relative_to(folder.resolve()):
+        if not Path(os.path.realpath(path)).is_relative_to(os.path.realpath(folder)):
             raise CalcreportError(f"{path}: leads outside {folder}")
-        if not overwrite and path.is_file():
+        if not overwrite and os.path.lexists(path):
             raise CalcreportError(f"{path}: exists already; choose another folder, or give --force")
     write_files(placed, overwrite=overwrite)
     return list(placed)

@@ -1,6 +1,7 @@
 """Making a self-signed identity. It shows who holds a key, and is not a professional seal."""
 
 import datetime
+import os
 from pathlib import Path
 
 from cryptography import x509
@@ -48,13 +49,11 @@ def check_request(key: Path, name: str, organisation: str | None, years: int) ->
     if key.suffix.lower() == ".crt":
         raise CalcreportError(f"{key}: that name is for the certificate; end the key's name with .p12")
     for path in (key, certificate_path(key)):
-        if path.exists():
+        if os.path.lexists(path):
             raise CalcreportError(f"{path}: exists already, and keygen overwrites nothing")
 
 
-def make_identity(
-    key: Path, name: str, passphrase: str, *, organisation: str | None = None, years: int = 5
-) -> str:
+def make_identity(key: Path, name: str, passphrase: str, *, organisation: str | None = None, years: int = 5) -> str:
     """Writes the key and its certificate, and returns the certificate's fingerprint.
 
     An empty passphrase leaves the key unencrypted.
@@ -73,9 +72,7 @@ def make_identity(
         .add_extension(x509.SubjectKeyIdentifier.from_public_key(private.public_key()), critical=False)
         .sign(private, hashes.SHA256())
     )
-    bundle = pkcs12.serialize_key_and_certificates(
-        name.encode(), private, certificate, None, _encryption(passphrase)
-    )
+    bundle = pkcs12.serialize_key_and_certificates(name.encode(), private, certificate, None, _encryption(passphrase))
     files = {key: bundle, certificate_path(key): certificate.public_bytes(serialization.Encoding.PEM)}
     write_files(files, overwrite=False, private=[key])
     return certificate.fingerprint(hashes.SHA256()).hex()

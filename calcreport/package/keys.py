@@ -74,9 +74,7 @@ def _from_file(path: Path, passphrase: str | None, extra: list[Certificate]) -> 
     if not matching:
         raise CalcreportError(f"{path}: no certificate belongs to this key; name its file with --cert")
     certificate = max(matching, key=lambda each: each.not_valid_after)  # the latest renewal
-    encoded = private.private_bytes(
-        Encoding.DER, serialization.PrivateFormat.PKCS8, serialization.NoEncryption()
-    )
+    encoded = private.private_bytes(Encoding.DER, serialization.PrivateFormat.PKCS8, serialization.NoEncryption())
     signer = SimpleSigner(certificate, PrivateKeyInfo.load(encoded), SimpleCertificateStore.from_certs(chain))
     exposed = os.name == "posix" and path.stat().st_mode & 0o077
     warnings = (f"{path}: other users can open this key file; run chmod 600 on it",) if exposed else ()
@@ -99,9 +97,7 @@ def _unlock(path: Path, data: bytes, passphrase: str | None) -> tuple[PrivateKey
             raise CalcreportError(f"{path}: this kind of key cannot be used: {error}") from error
         if private is None:
             raise CalcreportError(f"{path}: holds certificates, and no private key")
-        return private, [
-            Certificate.load(each.public_bytes(Encoding.DER)) for each in (own, *issuers) if each
-        ]
+        return private, [Certificate.load(each.public_bytes(Encoding.DER)) for each in (own, *issuers) if each]
     if is_pem and b"ENCRYPTED" not in data:
         raise CalcreportError(f"{path}: the private key is damaged")
     if not passphrase:

@@ -1,4 +1,4 @@
-"""pyHanko's reader and writer, fitted to long files that must come out the same every time."""
+"""pyHanko's reader and writer, with limits on what is read, and the same bytes written every time."""
 
 # mypy: allow-untyped-calls
 
@@ -7,7 +7,6 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from io import BytesIO
-from typing import Any
 
 from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.decode_limits import DecodeLimits, DocumentDecodeBudget, StreamDecodeLimits
@@ -44,7 +43,6 @@ def parsing(what: str) -> Iterator[None]:
 class Reader(PdfFileReader):
     def __init__(self, data: bytes) -> None:
         self.data = data
-        self._stream_headers: dict[int, list[int]] = {}
         super().__init__(BytesIO(data), strict=True, decode_limits=_LIMITS)
 
     @property
@@ -59,20 +57,6 @@ class Reader(PdfFileReader):
             raise DamagedError("the file is truncated: a revision has no end")
         return marker.end()
 
-    def _get_object_from_stream(self, idnum: int, stmnum: int, idx: int) -> Any:
-        # pyHanko parses an object stream's index again for every object, and WeasyPrint puts a whole
-        # document in one stream. That takes minutes over a thousand pages.
-        container: Any = generic.Reference(stmnum, 0, self).get_object()
-        first = container["/First"]
-        if stmnum not in self._stream_headers:
-            self._stream_headers[stmnum] = list(map(int, container.data[:first].split()))
-        number, offset = self._stream_headers[stmnum][2 * idx : 2 * idx + 2]
-        if number != idnum or idx >= container["/N"]:
-            raise ValueError(f"object {idnum} is not where the index says")
-        content = BytesIO(container.data)
-        content.seek(first + offset)
-        return generic.read_object(content, generic.Reference(idnum, 0, self))
-
 
 class Appender(IncrementalPdfFileWriter):
     """Adds a revision, and leaves every earlier byte as it is."""
@@ -82,9 +66,7 @@ class Appender(IncrementalPdfFileWriter):
         reader = Reader(data)
         super().__init__(reader.stream, prev=reader)
         digest = generic.ByteStringObject(hashlib.sha256(data + identity).digest()[:16])
-        self._document_id = generic.ArrayObject(
-            [self._document_id[0] if "/ID" in reader.trailer else digest, digest]
-        )
+        self._document_id = generic.ArrayObject([self._document_id[0] if "/ID" in reader.trailer else digest, digest])
 
     def ensure_output_version(self, version: tuple[int, int]) -> None:
         """pyHanko would declare PDF 2.0 for an elliptic-curve key, and PDF/A-3 stops at 1.7."""

@@ -18,7 +18,7 @@ from calcreport.result.record import Json, result_record
 class _Part(BaseModel):
     """Keeps only what must be the same on every run. A later version may reword titles and clauses."""
 
-    model_config = ConfigDict(frozen=True, strict=True)
+    model_config = ConfigDict(frozen=True, strict=True, allow_inf_nan=False)
 
 
 class RecordedStep(_Part):

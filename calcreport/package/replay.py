@@ -49,9 +49,7 @@ def differences(recorded: Record, replayed: Record) -> Iterator[Difference]:
         else:
             yield from _within(old, fresh[old.place])
     yield from (
-        Difference(new.label, "verdict", None, new.verdict)
-        for new in fresh.values()
-        if new.place not in counts
+        Difference(new.label, "verdict", None, new.verdict) for new in fresh.values() if new.place not in counts
     )
 
 

@@ -121,17 +121,15 @@ def _misplaced(built: _Revision, latest: _Revision) -> Iterator[str]:
         for widget in _added_annotations(was, now):
             x0, y0, x1, y1 = (float(value.get_object()) for value in widget["/Rect"])
             box = Box(min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1))
-            if _field_entry(widget, "/A") or _field_entry(widget, "/AA"):
+            if widget.get("/Subtype") != "/Widget":
+                yield f"a note or other annotation, posing as a signature field, was added to page {number}"
+            elif _field_entry(widget, "/A") or _field_entry(widget, "/AA"):
                 yield f"a signature field on page {number} runs an action"
             elif box.left == box.right or box.bottom == box.top:
                 continue
             elif _field_entry(widget, "/V") is None:
                 yield f"a field that holds no signature was added to page {number}"
-            elif (
-                number > 1
-                or not _has_room(box)
-                or int(_field_entry(widget, "/F") or 0) & _NO_ZOOM_OR_NO_ROTATE
-            ):
+            elif number > 1 or not _has_room(box) or int(_field_entry(widget, "/F") or 0) & _NO_ZOOM_OR_NO_ROTATE:
                 yield f"a signature covers part of page {number}, outside the boxes on the cover"
             else:
                 boxes.append(box)
@@ -141,8 +139,7 @@ def _misplaced(built: _Revision, latest: _Revision) -> Iterator[str]:
 
 def _has_room(box: Box) -> bool:
     return any(
-        min(box.left - room.left, box.bottom - room.bottom, room.right - box.right, room.top - box.top)
-        >= -_SLACK
+        min(box.left - room.left, box.bottom - room.bottom, room.right - box.right, room.top - box.top) >= -_SLACK
         for room in (*SIGNATURE_BOXES.values(), SEAL_BOX)
     )
 
@@ -163,11 +160,7 @@ def _pages(node: Any) -> Iterator[Any]:
 
 def _added_annotations(was: Any, now: Any) -> list[Any]:
     known = {_plain(each) for each in was["/Annots"]} if "/Annots" in was else set()
-    return (
-        [each.get_object() for each in now["/Annots"] if _plain(each) not in known]
-        if "/Annots" in now
-        else []
-    )
+    return [each.get_object() for each in now["/Annots"] if _plain(each) not in known] if "/Annots" in now else []
 
 
 def _field_entry(widget: Any, key: str) -> Any:

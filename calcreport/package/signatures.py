@@ -135,9 +135,7 @@ async def _validate(embedded: EmbeddedPdfSignature, context: ValidationContext) 
         return await async_validate_pdf_signature(
             embedded,
             context,
-            ts_validation_context=ValidationContext(
-                trust_roots=[]
-            ),  # `_timestamp` judges it, at its own time
+            ts_validation_context=ValidationContext(trust_roots=[]),  # `_timestamp` judges it, at its own time
             key_usage_settings=KeyUsageConstraints(key_usage=()),  # `unfit_to_sign` judges it
             skip_diff=True,
         )
@@ -164,9 +162,7 @@ def _damage(reader: Reader, embedded: EmbeddedPdfSignature, status: Any, stamp: 
         return f"the signature of {who} is not genuine: it does not match its certificate"
     if stamp and not (stamp.intact and stamp.valid):
         return f"the timestamp on the signature of {who} was altered"
-    if status.coverage < SignatureCoverageLevel.ENTIRE_REVISION or not _leaves_out_only_itself(
-        reader, embedded
-    ):
+    if status.coverage < SignatureCoverageLevel.ENTIRE_REVISION or not _leaves_out_only_itself(reader, embedded):
         return f"the signature of {who} does not cover all that it should"
     return None
 
@@ -183,9 +179,7 @@ def _leaves_out_only_itself(reader: Reader, embedded: EmbeddedPdfSignature) -> b
     return True
 
 
-def _distrust(
-    certificate: Certificate, status: Any, moments: list[datetime.datetime], trust: Trust
-) -> str | None:
+def _distrust(certificate: Certificate, status: Any, moments: list[datetime.datetime], trust: Trust) -> str | None:
     who = holder(certificate)
     for moment in moments:
         if reason := unfit_to_sign(certificate, moment):

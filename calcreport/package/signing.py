@@ -41,9 +41,7 @@ class Signing:
 
     def __post_init__(self) -> None:
         licence = self.licence
-        if licence is not None and not (
-            licence.isprintable() and 0 < len(licence.strip()) <= _LONGEST_LICENCE
-        ):
+        if licence is not None and not (licence.isprintable() and 0 < len(licence.strip()) <= _LONGEST_LICENCE):
             raise CalcreportError(f"the licence must be one line of up to {_LONGEST_LICENCE} characters")
         if self.timestamp is not None and not _is_web_address(self.timestamp):
             raise CalcreportError("the timestamp authority must be an http:// or https:// address")
@@ -76,9 +74,7 @@ def review(package: bytes, signing: Signing, progress: Progress = silent) -> lis
     found = verify(package, Trust(), progress)
     answers = (answer for name, answer in found.answers.items() if name != "trusted")
     if problems := [problem for answer in answers for problem in answer.problems]:
-        raise CalcreportError(
-            "\n  ".join(["not signed, because the package does not verify:", *problems[:20]])
-        )
+        raise CalcreportError("\n  ".join(["not signed, because the package does not verify:", *problems[:20]]))
     assert found.record is not None
     return signing.warnings(found.record.status) + _role_warnings(found, signing)
 
@@ -112,9 +108,7 @@ def _sign(package: bytes, signing: Signing) -> bytes:
     signer = PdfSigner(
         PdfSignatureMetadata(field, name=signing.name, reason=reason, subfilter=SigSeedSubFilter.PADES),
         signing.identity.signer,
-        timestamper=HTTPTimeStamper(signing.timestamp, timeout=_TIMESTAMP_SECONDS)
-        if signing.timestamp
-        else None,
+        timestamper=HTTPTimeStamper(signing.timestamp, timeout=_TIMESTAMP_SECONDS) if signing.timestamp else None,
         stamp_style=SignatureStyle(
             name=signing.name, details=(*licence, f"Digitally signed as {signing.role}", in_utc(now))
         ),
@@ -122,14 +116,10 @@ def _sign(package: bytes, signing: Signing) -> bytes:
     )
     output = BytesIO()
     try:
-        asyncio.run(
-            signer.async_sign_pdf(Appender(package, identity=f"{field}{now}".encode()), output=output)
-        )
+        asyncio.run(signer.async_sign_pdf(Appender(package, identity=f"{field}{now}".encode()), output=output))
     except TimestampRequestError as error:
         cause = error.__cause__ or error
-        raise CalcreportError(
-            f"no timestamp from {signing.timestamp}: {str(cause) or 'no answer'}"
-        ) from error
+        raise CalcreportError(f"no timestamp from {signing.timestamp}: {str(cause) or 'no answer'}") from error
     except (SigningError, ValueError, TypeError) as error:
         source = f", or the answer from {signing.timestamp} is no timestamp" if signing.timestamp else ""
         raise CalcreportError(f"the signature cannot be made{source}: {error}") from error

@@ -34,15 +34,18 @@ def verification_lines(found: Verification) -> Iterator[str]:
         yield from _signature_lines(signature)
     roles = {signature.role for signature in found.signatures}
     yield from (
-        f"{role.capitalize():<15}has not signed"
-        for role in ("preparer", "checker")
-        if roles and role not in roles
+        f"{role.capitalize():<15}has not signed" for role in ("preparer", "checker") if roles and role not in roles
     )
     if found.record:
         yield f"{'Result':<15}{found.record.summary}"
     yield f"{'SHA-256':<15}{found.sha256}"
     yield ""
-    yield "The package is verified." if found.verified else "The package is NOT verified."
+    if not found.verified:
+        yield "The package is NOT verified."
+    elif found.record and found.record.status == "fail":
+        yield "The package is verified. It records a connection that FAILS."
+    else:
+        yield "The package is verified."
 
 
 def verification_record(found: Verification) -> Json:
@@ -76,9 +79,7 @@ def _signature_lines(signature: Signature) -> Iterator[str]:
     certificate = signature.certificate
     issuer = "self-signed" if certificate.self_issued else f"from {certificate.issuer.human_friendly}"
     expired = certificate.not_valid_after < datetime.datetime.now(datetime.UTC)
-    yield f"{'':<15}certificate {issuer}" + (
-        f", expired {in_utc(certificate.not_valid_after)}" if expired else ""
-    )
+    yield f"{'':<15}certificate {issuer}" + (f", expired {in_utc(certificate.not_valid_after)}" if expired else "")
     yield f"{'':<15}fingerprint {sha256(certificate.dump())}"
 
 

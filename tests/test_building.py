@@ -1,0 +1,120 @@
+import hashlib
+import sys
+from subprocess import run as run_process
+
+import openpyxl
+import pytest
+
+import calcreport
+from tests.package.helpers import DECK, FAILING, SCHEDULE, command, person, saved, succeed
+from tests.support import ROOT
+
+QUICK = ("--format", "pdf,html", "--detail", "summary")
+
+
+@pytest.fixture
+def deck(tmp_path):
+    return saved(tmp_path / "slab.yaml", DECK)
+
+
+@pytest.fixture
+def result(deck):
+    return calcreport.check(calcreport.load(deck))
+
+
+def test_the_function_returns_what_it_wrote(tmp_path, result):
+    out = tmp_path / "new" / "folder"
+    built = calcreport.build(result, out)
+    assert sorted(built.paths) == sorted(each for each in out.rglob("*") if each.is_file())
+    assert {out / "slab.pdf", out / "slab.html"} <= set(built.paths)
+    assert built.sha256 == hashlib.sha256((out / "slab.pdf").read_bytes()).hexdigest()
+
+
+def test_every_other_format_under_another_stem(tmp_path, result):
+    built = calcreport.build(result, str(tmp_path), formats=("html", "tex", "xlsx"), stem="rev.B")
+    assert {"rev.B.html", "rev.B.tex", "rev.B.xlsx"} <= {path.name for path in built.paths}
+    assert built.sha256 is None
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"formats": ["docx"]}, "unknown format 'docx'"),
+        ({"formats": []}, "no format is given"),
+        ({"detail": "most"}, "most"),
+        ({"engine": "word"}, "word"),
+        ({"stem": "../up"}, "must be a file name"),
+        ({"licence": "123"}, "needs a key"),
+        ({"sign": "key.p12", "formats": ["html"]}, "only a PDF can be signed"),
+        ({"sign": "missing.p12"}, "cannot be read"),
+    ],
+)
+def test_bad_options_are_refused_before_any_work(tmp_path, result, options, message):
+    stages = []
+    with pytest.raises(calcreport.CalcreportError, match=message):
+        calcreport.build(result, tmp_path / "out", progress=lambda *stage: stages.append(stage), **options)
+    assert (stages, (tmp_path / "out").exists()) == ([], False)
+
+
+def test_a_failing_connection_is_reported_and_still_written(tmp_path):
+    outcome = command("build", saved(tmp_path / "slab.yaml", DECK + FAILING), "-o", tmp_path, *QUICK)
+    assert outcome.status == 1
+    assert f"wrote {tmp_path / 'slab.html'}" in outcome.out
+    assert hashlib.sha256((tmp_path / "slab.pdf").read_bytes()).hexdigest() in outcome.out
+    assert outcome.out.splitlines()[-1] == "2 connections: 1 pass; 1 FAIL (C3)"
+
+
+def test_a_pass_that_needs_designed_steel_says_so(tmp_path):
+    deck = saved(tmp_path / "slab.yaml", DECK.replace("297", "700") + "    reinforcement: {type: studs, fy: 350}\n")
+    out = succeed("build", deck, "-o", tmp_path, "--format", "html").out
+    assert out.splitlines()[-1] == "1 connection: 1 pass with the reinforcement shown (B2)"
+
+
+def test_a_bad_deck_writes_nothing(tmp_path):
+    outcome = command("build", saved(tmp_path / "slab.yaml", DECK.replace("fc", "fck")), "-o", tmp_path / "out")
+    assert (outcome.status, (tmp_path / "out").exists()) == (2, False)
+
+
+def test_a_signed_package_is_replaced_only_by_force(tmp_path, deck):
+    pdf, html = tmp_path / "slab.pdf", tmp_path / "slab.html"
+    arguments = ("build", deck, "-o", tmp_path, *QUICK)
+    saved(pdf, b"%PDF-1.7 an unsigned draft")
+    succeed(*arguments, "--sign", person(tmp_path, "A. Preparer").key)
+    before = pdf.read_bytes(), html.read_bytes()
+    saved(deck, DECK.replace("297", "300"))
+    outcome = command(*arguments)
+    assert (outcome.status, pdf.read_bytes(), html.read_bytes()) == (2, *before)
+    assert "is a signed package" in outcome.err
+    succeed(*arguments, "--force")
+    assert b"/ByteRange" not in pdf.read_bytes()
+
+
+@pytest.mark.parametrize("main", ["columns.xlsx", "columns.yaml"])
+def test_an_input_is_never_overwritten(tmp_path, main):
+    book = openpyxl.Workbook()
+    for line in SCHEDULE.splitlines():
+        book.active.append([int(cell) if cell.isdigit() else cell for cell in line.split(",")])
+    book.save(table := tmp_path / "columns.xlsx")
+    before = table.read_bytes()
+    saved(tmp_path / "columns.yaml", f"{DECK}schedule: columns.xlsx\n")
+    basis = ("--code", "ACI 318-19", "--units", "SI") if main == table.name else ()
+    arguments = ("build", tmp_path / main, *basis, "--format", "html,xlsx", "--force")
+    outcome = command(*arguments, "-o", tmp_path)
+    assert (outcome.status, table.read_bytes(), (tmp_path / "columns.html").exists()) == (2, before, False)
+    assert "is an input of this deck" in outcome.err
+    for _ in range(2):  # its own earlier output has the input's name, and may be replaced
+        succeed(*arguments, "-o", tmp_path / "out")
+
+
+def test_one_blocked_file_stops_them_all(tmp_path, deck):
+    (tmp_path / "out" / "slab.html").mkdir(parents=True)
+    assert command("build", deck, "-o", tmp_path / "out", *QUICK).status == 2
+    assert [each.name for each in (tmp_path / "out").iterdir()] == ["slab.html"]
+
+
+def test_the_command_line_starts_without_the_signing_libraries():
+    script = "import sys, calcreport.cli; print({'pyhanko', 'cryptography', 'fontTools'} & set(sys.modules))"
+    assert (
+        run_process([sys.executable, "-c", script], cwd=ROOT, capture_output=True, check=True).stdout.strip()
+        == b"set()"
+    )
