@@ -12,6 +12,7 @@ from calcreport.geometry.primitives import (
     NORMAL,
     SIDES,
     Circle,
+    Piece,
     Point,
     Polygon,
     Rail,
@@ -73,11 +74,10 @@ def fans(ground: Ground, count: int, s0: float) -> list[Fan]:
     """Two rails to a face, then each further one to the widest gap. Ties give more than one answer."""
     if isinstance(ground.column, Circle):
         return [_radial(ground, ground.column.diameter / 2, count, s0)]
-    column = ground.column
     answers = []
     for share in _shares({face: ground.face_width(face, s0) for face in ground.faces}, count):
         tracks = tuple(
-            _track(ground, face, root, NORMAL[face]) for face, n in share.items() for root in _roots(column, face, n)
+            _track(ground, face, root, NORMAL[face]) for face, n in share.items() for root in _roots(ground, face, n)
         )
         spans = [(ground.face_width(face, s0), max(1, n - 1)) for face, n in share.items()]
         answers.append(Fan(tracks, max(spans, key=lambda span: span[0] / span[1])))
@@ -130,11 +130,17 @@ def _shares(widths: Mapping[Side, float], count: int) -> Iterator[dict[Side, int
     yield share
 
 
-def _roots(column: Rectangle, face: Side, count: int) -> list[Point]:
-    corners = column.polygon
-    (x0, y0), (x1, y1) = (corners[(SIDES.index(face) + step) % 4] for step in (1, 2))
-    fractions = [0.5] if count == 1 else [i / (count - 1) for i in range(count)]
-    return [(x0 + t * (x1 - x0), y0 + t * (y1 - y0)) for t in fractions]
+def _roots(ground: Ground, face: Side, count: int) -> list[Point]:
+    k = SIDES.index(face)
+    along = Piece(*(ground.column.polygon[(k + step) % 4] for step in (1, 2)))
+    if count < 2:
+        return [along.at(0.5)] * count
+    fractions = [i / (count - 1) for i in range(count)]
+    # A rail that would run along a free edge is set in, for its side cover.
+    for end, side, inwards in ((0, SIDES[k - 1], 1), (-1, SIDES[(k + 1) % 4], -1)):
+        lacking = 2 * ground.clearance - (ground.edges.get(side, math.inf) - towards(side, along[end]))
+        fractions[end] += inwards * min(max(0, lacking) / along.length, 0.5 / (count - 1))
+    return [along.at(fraction) for fraction in fractions]
 
 
 def _radial(ground: Ground, radius: float, count: int, s0: float) -> Fan:

@@ -31,7 +31,7 @@ def as_python(term: Term, digits: int) -> str:
 
 def as_spreadsheet(term: Term, cell_of: Callable[[str], str]) -> str:
     """Without the leading `=`. `cell_of` gives the address of a step from its key."""
-    return _line(term, _SPREADSHEET, lambda leaf: cell_of(leaf.key) if leaf.key else leaf.printed(17))
+    return _line(term, _SPREADSHEET, lambda leaf: cell_of(leaf.key) if leaf.key else leaf.printed(15))
 
 
 def _line(term: Term, spelling: Mapping[str, str], leaf: Callable[[Term], str]) -> str:

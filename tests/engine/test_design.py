@@ -43,7 +43,7 @@ def passes(code, connection, **more):
 @pytest.mark.parametrize("steel", COUNTS)
 def test_a_design_passes_as_given_and_fails_with_one_line_fewer(code, steel):
     designs = 0
-    for connection, result in random_results(code, 25, steel, wanting(steel), ratio=(0.7, 1.1)):
+    for connection, result in random_results(code, 40, steel, wanting(steel), ratio=(0.7, 1.1)):
         if result.reinforcement is None:
             continue
         designs += 1
@@ -147,7 +147,7 @@ def test_each_remedy_passes_in_the_deck_and_one_step_less_does_not(code):
     [
         (ACI19, {"V": 150, "Mx": 70, "My": 70}, {"Raised γf": True, "Studs": True, "Stirrups": True}),
         (CSA, {"V": 160, "Mx": 180, "My": 60}, {"One-way check": True, "Studs": False, "Stirrups": False}),
-        (AS, {"V": 200, "Mx": 70, "My": 70}, {"Fitments": True}),
+        (AS, {"V": 250, "Mx": 70, "My": 70}, {"Fitments": True}),
     ],
 )
 def test_each_standard_offers_its_own_remedies(code, load, own):

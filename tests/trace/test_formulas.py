@@ -70,8 +70,8 @@ def test_a_spreadsheet_gets_its_own_spelling():
 def test_more_digits_are_printed_where_terms_cancel():
     calc = Calc()
     third = calc.step("t", "Third", "t", calc.given("a", "a", "a", 1000, "") / 3, "", STATICS)
-    step = Projection(0, "U").step(calc.step("r", "Rest", "r", third - 333.3, "", STATICS))
-    assert eval(step.substituted) == pytest.approx(1 / 30, rel=1e-3)
+    step = Projection(0, "U").step(calc.step("r", "Rest", "r", third - 333.2, "", STATICS))
+    assert eval(step.substituted) == pytest.approx(2 / 15, rel=1e-3)
 
 
 def test_each_load_prints_the_branch_that_it_took():

@@ -18,7 +18,7 @@ from calcreport.trace.entries import Chart, Series
 from calcreport.trace.expression import Expr, least, lift, where
 from calcreport.trace.notation import Prose
 from calcreport.trace.numbers import TOLERANCE
-from calcreport.trace.operations import Mask, Value, element
+from calcreport.trace.operations import Mask, Value
 from calcreport.trace.recorder import Calc, Quantity
 from calcreport.trace.units import NONE
 
@@ -70,7 +70,6 @@ class Raise:
         self.resistance = resistance
         self.clause = rules.edition["raised_gamma_f"]
         self.option = joint.case.connection.options.gamma_f
-        self.vu_before = vu
         self.wanted = (
             vu.value > resistance * (1 + TOLERANCE) if self.option == "least" else np.full(vu.value.shape, True)
         )
@@ -235,11 +234,11 @@ class Raise:
         for gamma_f in np.linspace(basic, 1, _CHART_POINTS):
             shares = [np.full(self.wanted.shape, gamma_f) if k == i else used[k].value for k in (0, 1)]
             points.append((float(gamma_f), float(np.abs(self._stresses(shares)[:, load]).max() / self.resistance)))
-        before, after = (float(element(vu.value, load) / self.resistance) for vu in (self.vu_before, peak.vu))
+        after = float(peak.vu.value[load] / self.resistance)
         series = (
             Series("Ratio", tuple(points)),
             Series("Limit", ((basic, 1.0), (1.0, 1.0)), "limit"),
-            Series("Before", ((basic, before),), "marker"),
+            Series("Not raised", (points[0],), "marker"),
             Series("Used", ((float(used[i].value[load]), after),), "marker"),
         )
         permitted = direction.allowed[load] or not self.wanted[load]

@@ -153,8 +153,8 @@ def _arrangement(joint: Joint, placed: Placed, noun: str) -> str:
         text = f"{noun} by face: {', '.join(shares)}. The outer ones are in line with the column's corners."
     if joint.size is not joint.given.size:
         text += " They are set out from the square of equal area."
-    if any(overhang < placed.ground.clearance for overhang in joint.case.site.overhangs.values()):
-        text += " One that is drawn along a free edge is to be set in far enough for its side cover."
+    if any(overhang < 2 * placed.ground.clearance for overhang in joint.case.site.overhangs.values()):
+        text += " One that would run along a free edge is set in, for its side cover."
     if idle := sum(not rail.counts for rail in placed.rails):
         text += f" Not counted: {idle}, for starting in a shadow or being cut short by an edge or an opening."
     return text

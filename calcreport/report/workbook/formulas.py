@@ -34,8 +34,7 @@ class Formulas:
         term = self._terms.get(step.key)
         if term is None or not (term.args or term.key):
             return None
-        # A spreadsheet keeps 15 digits, and the 17th would show 0.17 as 0.17000000000000001.
-        return _shortened(as_spreadsheet(term, self._cells.__getitem__), 15)
+        return as_spreadsheet(term, self._cells.__getitem__)
 
     def in_symbols(self, step: Step) -> str:
         """For reading, with a remark where part of it will not follow a change."""
