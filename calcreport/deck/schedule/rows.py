@@ -202,7 +202,7 @@ class _Rows:
 
 def _loosely(name: str) -> str:
     """A spreadsheet drops leading zeros, and people vary case and spacing."""
-    return "".join(name.casefold().split()).lstrip("0")
+    return "".join(filter(str.isprintable, name.casefold())).replace(" ", "").lstrip("0")
 
 
 def _openings_in_order(layer: Layer) -> Layer:
