@@ -51,6 +51,7 @@ _SYMBOL_SIZE = 1.25  # the serif is set larger, and TeX spaces it more widely
 _LINE_MM = 4.6
 _ROW_LINES = 12  # about; a cell with more goes on in the next row
 _KEPT_WHOLE_LINES = 14
+_OPENING_LINES = 6
 _TALLEST_MM = 200  # of what is kept on one sheet
 
 
@@ -73,6 +74,7 @@ class FittedGrid(NamedTuple):
     rooms_mm: tuple[float, ...]  # for text of the usual size
     rows: tuple[FittedRow, ...]
     whole: bool  # short enough to keep on one sheet
+    opening_mm: float  # enough for a heading, the header and the first row
 
 
 @dataclass(frozen=True)
@@ -103,14 +105,15 @@ class Fitter:
         widths = _shared_out([each * scale for each in least], most, [column.share for column in grid.columns])
         usable = _CONTENTS_ROOM if grid.role == "contents" else 1
         rooms = tuple(usable * (width / scale - _PADDING_MM - _SLACK_MM / 2) for width in widths)
-        rows, lines = [], 0
+        rows, heights = [], []
         for n, (row, extents) in enumerate(zip(grid.rows, measured, strict=True)):
             tall = max(extent.lines(room) for extent, room in zip(extents, rooms, strict=True))
             rows += [
                 FittedRow(cells, n in grid.marked) for cells in (self._cut(row, rooms) if tall > _ROW_LINES else [row])
             ]
-            lines += tall
-        return FittedGrid(tuple(widths), scale, rooms, tuple(rows), lines <= _KEPT_WHOLE_LINES)
+            heights.append(tall)
+        opening = _LINE_MM * (_OPENING_LINES + min(sum(heights[:1]), 2 * _ROW_LINES))
+        return FittedGrid(tuple(widths), scale, rooms, tuple(rows), sum(heights) <= _KEPT_WHOLE_LINES, opening)
 
     def _extent(self, cell: Cell, bold: bool) -> "_Extent":
         match cell:

@@ -56,7 +56,15 @@ class BlockWriter:
         self.source = self._blocks(stacked_if_tall(blocks), TEXT_MM)
 
     def _blocks(self, blocks: Iterable[Block], room_mm: float) -> str:
-        return "\n".join(self._block(block, room_mm) for block in blocks)
+        written: list[str] = []
+        headed = False
+        for block in blocks:
+            if isinstance(block, Grid) and not (fitted := FITTER.grid(block)).whole:
+                # A long table starts a new sheet by itself, and would leave its heading behind.
+                written.insert(len(written) - headed, command("needroom", f"{fitted.opening_mm:.0f}mm"))
+            written.append(self._block(block, room_mm))
+            headed = isinstance(block, Title)
+        return "\n".join(written)
 
     def _block(self, block: Block, room_mm: float) -> str:
         match block:

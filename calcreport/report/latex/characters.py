@@ -50,7 +50,7 @@ IN_TEXT = {
     **{char: f"\\textsubscript{{{digit}}}" for digit, char in enumerate("₀₁₂₃₄₅₆₇₈₉")},
 }
 
-_LATIN = {chr(code) for code in (*range(0x20, 0x7F), *range(0xA0, 0x180))} - set("\u00adĦħĸĿŀŉŊŋŦŧſ")
+_LATIN = {chr(code) for code in (*range(0x20, 0x7F), *range(0xA0, 0x180))} - set("\u00adĦħĵĸĿŀŉŊŋŦŧſ")
 _SETTABLE = frozenset((*_LATIN, *IN_TEXT, *"ȘșȚț–—‘’‚“”„†‡•…‰‹›€™\n\r\t"))
 
 

@@ -1,6 +1,6 @@
 """Each block of the document as a call to the function that templates/report.typ has for it."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
 from itertools import repeat, zip_longest
 
 from calcreport.report.document import (
@@ -30,6 +30,7 @@ from calcreport.report.fitting import (
     TITLE_MM,
     clause_lines,
     first_line,
+    linked_anchors,
     stacked_if_tall,
 )
 from calcreport.report.fonts import printable
@@ -51,9 +52,9 @@ from calcreport.trace.typeset import Number
 
 
 def blocks_code(blocks: Blocks) -> str:
-    placed = list(stacked_if_tall(blocks))
+    placed, linked = list(stacked_if_tall(blocks)), linked_anchors(blocks)
     pairs = zip_longest(placed, placed[1:])
-    return "\n".join(_block(block, TEXT_MM, keep=isinstance(after, CheckLine)) for block, after in pairs)
+    return "\n".join(_block(block, linked, TEXT_MM, keep=isinstance(after, CheckLine)) for block, after in pairs)
 
 
 def sheet_numbers_code(numbers: Mapping[str, int]) -> str:
@@ -62,11 +63,11 @@ def sheet_numbers_code(numbers: Mapping[str, int]) -> str:
     return f'let sheets = ({known or ":"})\nlet sheet-of(anchor) = sheet-number(sheets.at(anchor, default: "?"))'
 
 
-def _block(block: Block, room_mm: float, keep: bool = False) -> str:
+def _block(block: Block, linked: Set[str], room_mm: float, keep: bool = False) -> str:
     """`keep` holds a line among the steps on the same sheet as the next."""
     match block:
         case Title():
-            words = _anchored(block.anchor, text(block.text, HALF_MM, 15))
+            words = _anchored(block.anchor, linked, text(block.text, HALF_MM, 15))
             return call("title", str(block.level), words, text(block.aside, ASIDE_MM, 10))
         case Paragraph(clause=Clause() as clause):
             room = TITLE_MM + FORMULA_MM
@@ -80,10 +81,10 @@ def _block(block: Block, room_mm: float, keep: bool = False) -> str:
             verdict = string(block.verdict.status), string(printable(block.verdict.text))
             return call("banner", *verdict, facts, text(block.remark, HALF_MM))
         case StepLine():
-            what = _anchored(block.anchor, text(block.title, TITLE_MM))
+            what = _anchored(block.anchor, linked, text(block.title, TITLE_MM))
             return call("step", string(block.number), what, step_formula(block), _clause(block.clause), boolean(keep))
         case Inputs():
-            return call("inputs", array(map(_input, block.steps)))
+            return call("inputs", array(_input(step, linked) for step in block.steps))
         case CheckLine():
             comparison = equation(block.comparison) if block.comparison else "none"
             outcome = comparison, text(block.ratio), verdict_code(block.verdict), text(block.reason, FORMULA_MM)
@@ -97,23 +98,23 @@ def _block(block: Block, room_mm: float, keep: bool = False) -> str:
                 "picture", f'image(bytes({drawing}), format: "svg", width: {width})', text(block.caption, room_mm)
             )
         case Beside():
-            return call("beside", _half(block.left), _half(block.right))
+            return call("beside", _half(block.left, linked), _half(block.right, linked))
 
 
-def _half(blocks: Iterable[Block]) -> str:
-    return "{" + ";".join(_block(block, HALF_MM) for block in blocks) + "}"
+def _half(blocks: Iterable[Block], linked: Set[str]) -> str:
+    return "{" + ";".join(_block(block, linked, HALF_MM) for block in blocks) + "}"
 
 
-def _anchored(anchor: str, content: str) -> str:
-    return f"anchor({string(anchor)})+{content}" if anchor else content
+def _anchored(anchor: str, linked: Set[str], content: str) -> str:
+    return f"anchor({string(anchor)})+{content}" if anchor in linked else content
 
 
 def _clause(clause: Clause) -> str:
     return text(clause_lines(clause))
 
 
-def _input(step: StepLine) -> str:
-    what = _anchored(step.anchor, text(step.title, TITLE_MM))
+def _input(step: StepLine, linked: Set[str]) -> str:
+    what = _anchored(step.anchor, linked, text(step.title, TITLE_MM))
     return array((what, symbol(step.symbol.atoms), number(step.value), string(step.unit)))
 
 
