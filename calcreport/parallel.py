@@ -34,13 +34,14 @@ _DONE, _RAISED, _LOST = range(3)
 _POLL_SECONDS = 0.2  # on Windows an endless wait does not see Ctrl-C
 
 
-def processes_allowed() -> int:
-    """Every core that this process may use, unless the environment says how many."""
+def processes_allowed(most: int | None = None) -> int:
+    """Every core that this process may use, up to `most`, unless the environment says how many."""
     if wanted := os.environ.get(JOBS_VARIABLE):
         if not wanted.isdecimal() or int(wanted) < 1:
             raise CalcreportError(f"{JOBS_VARIABLE} must be a whole number from 1 up, not {wanted!r}")
         return int(wanted)
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return min(cores, most or cores)
 
 
 def ordered_map(
@@ -50,6 +51,7 @@ def ordered_map(
     stage: str = "",
     progress: Progress = silent,
     least_each: int = 8,
+    most_processes: int | None = None,
 ) -> list[Outcome]:
     """`[function(item) for item in items]`. A process is started only for `least_each` items or more.
 
@@ -58,7 +60,7 @@ def ordered_map(
     waiting = deque(range(len(items)))
     finished: queue.SimpleQueue[tuple[int, int, Any]] = queue.SimpleQueue()
     outcomes: dict[int, Outcome] = {}
-    workers = min(processes_allowed(), len(items) // least_each) - 1
+    workers = min(processes_allowed(most_processes), len(items) // least_each) - 1
     progress(stage, 0, len(items))
     with contextlib.ExitStack() as stack:
         if workers > 0 and sys.executable and not getattr(sys, "frozen", False):

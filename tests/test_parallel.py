@@ -7,7 +7,7 @@ import time
 import pytest
 
 from calcreport.errors import CalcreportError
-from calcreport.parallel import JOBS_VARIABLE, ordered_map
+from calcreport.parallel import JOBS_VARIABLE, ordered_map, processes_allowed
 from tests.support import ROOT
 
 
@@ -56,6 +56,12 @@ def test_an_error_in_a_worker_reaches_the_caller(tmp_path):
 def test_the_item_of_a_worker_that_dies_is_not_lost(tmp_path):
     outcomes = ordered_map(shared_with_a_worker(tmp_path, lambda: os._exit(1)), range(20))
     assert outcomes == [(n * n, os.getpid()) for n in range(20)]
+
+
+def test_a_limit_on_processes_holds_unless_the_user_asks_for_more(monkeypatch):
+    assert processes_allowed(most=1) == 2
+    monkeypatch.delenv(JOBS_VARIABLE)
+    assert processes_allowed(most=1) == 1
 
 
 def test_a_bad_number_of_jobs_is_refused(monkeypatch):

@@ -32,6 +32,7 @@ def write_parts(
     stage: str,
     progress: Progress,
     least_each: int = 8,
+    most_processes: int | None = None,
 ) -> list[Written]:
     """`write(index, part, blocks)` for each part and then the closing. It may run in another process."""
     done = ordered_map(
@@ -40,6 +41,7 @@ def write_parts(
         stage=stage,
         progress=progress,
         least_each=least_each,
+        most_processes=most_processes,
     )
     written = [each for each, _ in done]
     if closing := closing_part(document, [used for _, used in done]):

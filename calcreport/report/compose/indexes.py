@@ -21,7 +21,7 @@ def _symbols(used: Sequence[Usage]) -> Grid:
     meanings: dict[tuple[tuple[Atom, ...], str], dict[str, None]] = defaultdict(dict)
     for usage in used:
         for symbol, title, unit in usage.symbols:
-            meanings[symbol.atoms, unit][title] = None
+            meanings[symbol.atoms, unit][title.partition(": ")[0]] = None  # the rest is about one sheet
     order = sorted(meanings, key=lambda key: ([(a.base.lower(), a.sub, a.base, a.mark) for a in key[0]], key[1]))
     rows = tuple(
         (joined("$", " ".join(map(_written, atoms)), "$"), joined("; ".join(meanings[atoms, unit])), unit)

@@ -160,7 +160,7 @@ def _undecided(connections: Sequence[ConnectionResult], anchors: Anchors) -> Ite
     for i, each in enumerate(connections):
         for check in each.checks:
             if check.status == "not checked" or (check.status == "advice" and not _is_met(check)):
-                words = check.status if check.ratio is None else "advice, not met"
+                words: str = check.status if check.ratio is None else "advice, not met"
                 # A reason often goes on to this connection's own figures. Its sheet has those, if it has one.
                 gist = check.reason.partition(". ")[0] if i in anchors else check.reason
                 groups[check.name, words, check.clause, gist].append((each.connection.label, check.reason))

@@ -27,6 +27,7 @@ from calcreport.signature_boxes import SEAL_BOX, SIGNATURE_BOXES
 
 _STYLES = "report.css", "print.css", "firm.css"
 _MOST_PASSES = 4
+_MOST_PROCESSES = 6  # each takes about 180 MB, and a large package should stay under 1.5 GB
 
 
 class _Laid(NamedTuple):
@@ -58,7 +59,9 @@ def write_pdf(document: Document, *, templates: Path | None = None, progress: Pr
     styles = _paper_rule(document) + "\n".join(template_text(name, templates) for name in _STYLES)
     printer = _PartPrinter(Press(styles), document.colour)
     cover_html = printer.page(_cover_html(document, templates))
-    parts = write_parts(document, printer, stage="Laying out sheets", progress=progress, least_each=2)
+    parts = write_parts(
+        document, printer, stage="Laying out sheets", progress=progress, least_each=2, most_processes=_MOST_PROCESSES
+    )
     progress("Binding", 0, 3)
     cover = printer.press.print(cover_html)
     if len(cover.sheets) != 1:
