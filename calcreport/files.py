@@ -19,9 +19,7 @@ def read_file(path: Path) -> bytes:
         raise CalcreportError(f"{path}: cannot be read: {error.strerror}") from error
 
 
-def write_files(
-    files: Mapping[Path, bytes], *, overwrite: bool = True, private: Collection[Path] = ()
-) -> None:
+def write_files(files: Mapping[Path, bytes], *, overwrite: bool = True, private: Collection[Path] = ()) -> None:
     """Write every file or none, making folders as needed. Only their owner can read `private` paths."""
     path = Path()
     try:
@@ -46,9 +44,7 @@ def _check_place(path: Path, overwrite: bool) -> None:
     if os.path.lexists(path) and not overwrite:
         raise CalcreportError(f"{path}: exists already, and is not overwritten")
     if path.exists() and not path.is_file():
-        raise CalcreportError(
-            f"{path}: cannot be written: it is {'a folder' if path.is_dir() else 'special'}"
-        )
+        raise CalcreportError(f"{path}: cannot be written: it is {'a folder' if path.is_dir() else 'special'}")
 
 
 def _make_folder(folder: Path, undo: ExitStack) -> None:

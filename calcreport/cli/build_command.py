@@ -74,9 +74,7 @@ def _build(arguments: argparse.Namespace) -> int:
             force=arguments.force,
             progress=progress,
         )
-    own = [
-        f"connection {each.connection.label}: {text}" for each in result.connections for text in each.warnings
-    ]
+    own = [f"connection {each.connection.label}: {text}" for each in result.connections for text in each.warnings]
     warn([*deck.warnings, *_first_of(own), *built.warnings])
     say(f"wrote {path}" for path in built.paths)
     if built.sha256:
@@ -87,6 +85,4 @@ def _build(arguments: argparse.Namespace) -> int:
 
 def _first_of(warnings: list[str], most: int = 20) -> list[str]:
     rest = len(warnings) - most
-    return (
-        [*warnings[:most], f"and {rest} more on connections, which `check` lists"] if rest > 1 else warnings
-    )
+    return [*warnings[:most], f"and {rest} more on connections, which `check` lists"] if rest > 1 else warnings

@@ -75,7 +75,8 @@ def _from_file(path: Path, passphrase: str | None, extra: list[Certificate]) -> 
         raise CalcreportError(f"{path}: no certificate belongs to this key; name its file with --cert")
     certificate = max(matching, key=lambda each: each.not_valid_after)  # the latest renewal
     encoded = private.private_bytes(Encoding.DER, serialization.PrivateFormat.PKCS8, serialization.NoEncryption())
-    signer = SimpleSigner(certificate, PrivateKeyInfo.load(encoded), SimpleCertificateStore.from_certs(chain))
+    issuers = SimpleCertificateStore.from_certs(each for each in chain if each not in matching)
+    signer = SimpleSigner(certificate, PrivateKeyInfo.load(encoded), issuers)
     exposed = os.name == "posix" and path.stat().st_mode & 0o077
     warnings = (f"{path}: other users can open this key file; run chmod 600 on it",) if exposed else ()
     return Identity(signer, certificate, warnings)

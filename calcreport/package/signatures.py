@@ -23,7 +23,7 @@ from pyhanko_certvalidator import ValidationContext
 from pyhanko_certvalidator.authority import CertTrustAnchor
 
 from calcreport.package.certificates import holder, in_utc, unfit_to_sign
-from calcreport.package.pdf import DamagedError, Reader, parsing
+from calcreport.package.pdf import Reader, parsing
 from calcreport.signature_boxes import SIGNATURE_BOXES
 
 LICENCE_MARK = ", licence "  # in a signature's reason, before the number
@@ -160,6 +160,8 @@ def _damage(reader: Reader, embedded: EmbeddedPdfSignature, status: Any, stamp: 
         return f"the file was altered after {who} signed it"
     if not status.valid:
         return f"the signature of {who} is not genuine: it does not match its certificate"
+    if not _envelope_is_sound(embedded):
+        return f"the signature of {who} was altered"
     if stamp and not (stamp.intact and stamp.valid):
         return f"the timestamp on the signature of {who} was altered"
     if status.coverage < SignatureCoverageLevel.ENTIRE_REVISION or not _leaves_out_only_itself(reader, embedded):
@@ -172,11 +174,18 @@ def _leaves_out_only_itself(reader: Reader, embedded: EmbeddedPdfSignature) -> b
     gap = re.fullmatch(rb"<([0-9A-Fa-f]+)>", reader.data[start:stop])
     if not gap or stop + length > len(reader.data):
         return False
-    if bytes.fromhex(gap[1].decode()) != embedded.pkcs7_content:
-        return False
-    if any(embedded.pkcs7_content[len(cms.ContentInfo.load(embedded.pkcs7_content).dump()) :]):
-        raise DamagedError(f"the padding of the signature in field {embedded.field_name} was altered")
-    return True
+    return bytes.fromhex(gap[1].decode()) == embedded.pkcs7_content
+
+
+def _envelope_is_sound(embedded: EmbeddedPdfSignature) -> bool:
+    """A signature cannot cover itself, so its padding and its header are looked at directly."""
+    padding = embedded.pkcs7_content[len(cms.ContentInfo.load(embedded.pkcs7_content).dump()) :]
+    algorithms = [each.native["algorithm"] for each in embedded.signed_data["digest_algorithms"]]
+    return (
+        not any(padding)
+        and embedded.md_algorithm in algorithms
+        and embedded.signed_data["version"].native in ("v1", "v3", "v4", "v5")
+    )
 
 
 def _distrust(certificate: Certificate, status: Any, moments: list[datetime.datetime], trust: Trust) -> str | None:

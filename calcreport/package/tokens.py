@@ -67,7 +67,7 @@ def open_token(address: TokenAddress, pin: str, certificates: list[Certificate])
             yield PKCS11Signer(
                 session,
                 signing_cert=chain[0],
-                ca_chain=chain,
+                ca_chain=chain[1:],
                 key_label=address.label,
                 key_id=address.id,
                 # Many tokens sign with an elliptic curve only when given the digest ready made.

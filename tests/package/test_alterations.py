@@ -186,11 +186,11 @@ def test_a_flipped_byte(countersigned, verified):
 
 def test_a_byte_flipped_anywhere(tmp_path, countersigned, unsigned, preparer, checker):
     data, chance = countersigned.read_bytes(), random.Random(1)
-    # A signature cannot cover itself. Its padding and its last digits stand for it below.
+    # A signature cannot cover itself. Its header, certificate and padding stand for it below.
     gaps = [range(*each.span()) for each in re.finditer(rb"(?<=/Contents )<[0-9A-Fa-f]{500,}>", data)]
     places = chance.sample(range(len(data)), 10) + chance.sample(range(unsigned.stat().st_size, len(data)), 20)
     places = [at for at in places if not any(at in gap for gap in gaps)]
-    places += [0, len(data) - 1, len(data) - 9, gaps[1][-2]]
+    places += [0, len(data) - 1, len(data) - 9, gaps[1][70], gaps[1][300], gaps[1][-2]]
     for at in places:
         outcome = command("verify", saved(tmp_path / "x.pdf", flipped(data, at)), *trusting(preparer, checker))
         assert outcome.status == 1, at
