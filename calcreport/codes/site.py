@@ -4,8 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from calcreport.codes.refusal import Refusal
-from calcreport.deck.bars import bar
-from calcreport.deck.models import Column, Connection, Opening, Slab
+from calcreport.deck.models import Column, Connection, Opening
 from calcreport.geometry.polygons import clear_distance
 from calcreport.geometry.primitives import EPSILON, SIDES, Circle, Rectangle, Shape, Side, towards
 
@@ -40,20 +39,13 @@ def column_size(column: Column) -> tuple[float, float]:
     return cx, cy
 
 
-def slab_depth(slab: Slab, units: str) -> float:
-    if slab.d is not None:
-        return slab.d
-    assert slab.cover is not None and slab.bar is not None
-    return slab.h - slab.cover - bar(slab.bar, units).diameter
-
-
 def geometry_refusals(connection: Connection, units: str) -> Iterator[Refusal]:
     slab, drop = connection.slab, connection.drop
     if drop:
         cx, cy = column_size(connection.column)
         if drop.bx < cx or drop.by < cy:
             yield Refusal("drop", f"the drop, {drop.bx:g} × {drop.by:g}, is smaller than its column, {cx:g} × {cy:g}")
-        if drop.h < slab.h or drop.d < slab_depth(slab, units):
+        if drop.h < slab.h or drop.d < slab.depth(units):
             yield Refusal("drop", "the drop is thinner than its slab. Its h and d are totals, slab included")
     if not connection.openings:
         return

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from calcreport.codes.case import Case, cases_of
 from calcreport.codes.refusal import Refusal
-from calcreport.codes.site import geometry_refusals, slab_depth
+from calcreport.codes.site import geometry_refusals
 from calcreport.codes.standard import Run, Standard
 from calcreport.deck.models import Connection, Reinforcement
 from calcreport.trace.clause import DESIGN
@@ -32,7 +32,7 @@ class Assessor:
         """All that can be known without calculating."""
         yield from self.standard.refusals(connection, self.units)
         yield from geometry_refusals(connection, self.units.name)
-        within, least = connection.options.open_within, slab_depth(connection.slab, self.units.name) / 2
+        within, least = connection.options.open_within, connection.slab.depth(self.units.name) / 2
         if within is not None and within < least:
             yield Refusal("options.open_within", f"it cannot be less than d/2, which is {least:g} {self.units.length}")
 
@@ -43,9 +43,26 @@ class Assessor:
             return self._run(cases, wanted)
         if design:
             return self._run(cases, design)
-        plain = self._run(cases, None)
         if wanted is None:
-            return plain
+            return self._run(cases, None)
+        outcome = self._design(cases, wanted)
+        if connection.options.gamma_f == "least" and not outcome.passes():
+            # The raise may have overloaded the top bars, where more shear reinforcement would have done.
+            options = connection.options.model_copy(update={"gamma_f": "code"})
+            unraised = self.assess(connection.model_copy(update={"options": options}))
+            if unraised.layout and unraised.passes():
+                return self._run(cases, unraised.layout)
+        return outcome
+
+    def attempt(self, connection: Connection) -> Assessment | None:
+        """For a connection of the program's own making: None where it would be refused."""
+        try:
+            return None if any(True for _ in self.refusals(connection)) else self.assess(connection)
+        except Refusal:
+            return None
+
+    def _design(self, cases: Sequence[Case], wanted: Reinforcement) -> Assessment:
+        plain = self._run(cases, None)
         calc = Calc(plain.runs[0].trace)
         if plain.passes(flexure=False):
             if any(value is not None for key, value in wanted if key not in ("type", "fy")):
@@ -57,13 +74,6 @@ class Assessor:
         calc.heading(f"Design of the {wanted.type}")
         calc.fail("design", f"Design of the {wanted.type}", f"There is none: {reason}.", DESIGN)
         return plain
-
-    def attempt(self, connection: Connection) -> Assessment | None:
-        """For a connection of the program's own making: None where it would be refused."""
-        try:
-            return None if any(True for _ in self.refusals(connection)) else self.assess(connection)
-        except Refusal:
-            return None
 
     def _run(self, cases: Sequence[Case], layout: Reinforcement | None) -> Assessment:
         runs = [self.standard.check(replace(case, layout=layout) if layout else case) for case in cases]

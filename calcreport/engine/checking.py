@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from calcreport.codes.refusal import Refusal
 from calcreport.codes.registry import STANDARDS
 from calcreport.deck.models import Connection, Deck
 from calcreport.engine.assessment import Assessor
@@ -10,11 +11,13 @@ from calcreport.engine.remedies import advise
 from calcreport.engine.summary import Summary, summarise
 from calcreport.engine.working import explain
 from calcreport.errors import InputError, Problem
+from calcreport.parallel import ordered_map
 from calcreport.progress import Progress, silent
 from calcreport.result.frozen import FrozenMap
 from calcreport.result.model import ConnectionResult, Result
 from calcreport.trace.units import UNIT_SYSTEMS
 
+_BATCH = 25  # connections: one alone is too quick to be worth sending to another process
 _REMEDY_CELLS = 6  # how far a remedy's section might grow, in the largest footprints
 
 
@@ -28,18 +31,28 @@ def check(deck: Deck, *, progress: Progress = silent) -> Result:
         raise InputError([Problem(f"{deck.code} has no {deck.units} units", field="units")])
     assessor = Assessor(standard, UNIT_SYSTEMS[deck.units])
     summaries, problems = [], []
-    for done, connection in enumerate(deck.connections, 1):
-        outcome = summarise(assessor, connection)
+    for connection, outcome in zip(deck.connections, _summarise_all(assessor, deck, progress), strict=True):
         if isinstance(outcome, Summary):
             summaries.append(outcome)
         else:
             problems += [deck.problem(connection, refusal.field, refusal.message) for refusal in outcome]
-        progress("Checking", done, len(deck.connections))
     if problems:
         raise InputError(problems)
     floors = Floors([summary.footprint for summary in summaries if summary.footprint])
     results = map(partial(_result, deck, assessor, floors), deck.connections, summaries)
     return Result(deck, standard.basis, tuple(results))
+
+
+def _summarise_all(assessor: Assessor, deck: Deck, progress: Progress) -> list[Summary | list[Refusal]]:
+    total = len(deck.connections)
+    batches = [deck.connections[start : start + _BATCH] for start in range(0, total, _BATCH)]
+    outcomes = ordered_map(
+        lambda batch: [summarise(assessor, connection) for connection in batch],
+        batches,
+        stage="Checking",
+        progress=lambda stage, done, _: progress(stage, min(done * _BATCH, total), total),
+    )
+    return [outcome for batch in outcomes for outcome in batch]
 
 
 def _result(

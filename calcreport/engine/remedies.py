@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 
 from calcreport.codes.common.search import least_passing
-from calcreport.codes.site import column_size, slab_depth
+from calcreport.codes.site import column_size
 from calcreport.deck.models import Connection
 from calcreport.engine.assessment import Assessment, Assessor
 from calcreport.engine.changes import Change, changed, deeper
@@ -31,7 +31,7 @@ class Adviser:
 
     def _depth(self) -> Remedy:
         step, slab, length = self.units.spacing_step, self.connection.slab, self.units.length
-        d = slab_depth(slab, self.units.name)
+        d = slab.depth(self.units.name)
 
         def change(k: int) -> tuple[Change, str]:
             h = _steps_above(slab.h, step, k)
@@ -66,7 +66,7 @@ class Adviser:
         """The least depth at which any drop passes, and at that depth the least size."""
         connection, length = self.connection, self.units.length
         slab, (cx, cy) = connection.slab, column_size(connection.column)
-        d = slab_depth(slab, self.units.name)
+        d = slab.depth(self.units.name)
         down, out = self.units.pick(si=10, us=0.5), self.units.pick(si=25, us=1)
         # The least projection that ACI 318 counts as a drop panel; shallower ones are not worth forming.
         shallowest = max(slab.h / 4, connection.drop.h - slab.h if connection.drop else 0)

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from functools import partial
 
 from calcreport.codes.common.search import least_passing
-from calcreport.codes.site import slab_depth
 from calcreport.deck.models import Connection, Reinforcement
 from calcreport.engine.assessment import Assessor
 from calcreport.engine.changes import changed, deeper
@@ -74,7 +73,7 @@ def _under_another_load(governing: Governing, spot: Spot) -> Iterator[Entry]:
 
 
 def _least_depth(assessor: Assessor, connection: Connection, ratio: float) -> float | None:
-    step, d = assessor.units.spacing_step, slab_depth(connection.slab, assessor.units.name)
+    step, d = assessor.units.spacing_step, connection.slab.depth(assessor.units.name)
     plain = connection.model_copy(update={"reinforcement": None, "seismic": None})
 
     def passes(steps: int) -> bool:

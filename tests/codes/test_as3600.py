@@ -84,3 +84,22 @@ def test_designed_fitments_pass_as_given_and_none_are_found_above_vuo():
     assert designed.designed
     assert check_one(AS, COLUMN, reinforcement=dict(designed.reinforcement), V=700, My=200).verdict == "pass"
     assert "design" in failing(check_one(AS, COLUMN, reinforcement={"type": "fitments"}, V=760, My=200))
+
+
+def test_a_spandrel_at_a_drop_is_measured_against_the_drop():
+    edge = {"column": {"cx": 400, "cy": 400}, "slab": {"h": 200, "d": 165, "fc": 32}, "edges": {"west": 0}}
+    drop, spandrel = {"bx": 4000, "by": 4000, "h": 400, "d": 365}, {"width": 400, "depth": 400}
+    result = check_one(AS, edge, drop=drop, spandrel=spandrel, reinforcement=fitments(12, 300), V=500, My=480)
+    phi_Vuo = 0.7 * 1930 * 365 * 0.34 * sqrt(32) / 1000
+    assert result.values["phi_Vu_min_x"] == approx(1.2 * phi_Vuo / (1 + 1930 * 480e3 / (2 * 500 * 582.5 * 400)))
+    assert result.status == "fail"
+
+
+def test_a_pass_that_rests_on_the_moments_gets_a_warning():
+    result = check_one(AS, COLUMN, reinforcement=fitments(), V=800, Mx=15, My=25)
+    assert result.status == "pass"
+    assert "over φVuo" in result.warnings[0]
+
+
+def test_prestress_in_one_direction_adds_nothing():
+    assert check_one(AS, COLUMN, prestress={"fpc": {"x": 4, "y": 0}}, V=100).values["phi_Vuo"] == approx(PHI_VUO)

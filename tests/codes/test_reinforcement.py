@@ -122,3 +122,18 @@ def test_no_stud_stands_in_an_opening_or_off_the_slab(code):
                 assert all(towards(side, stud) <= edge + 1e-6 for side, edge in drawing.edges.items())
                 assert all(clear_distance(Circle(12.7, *stud), each.shape) > 0 for each in drawing.openings)
     assert shortened > 5
+
+
+def test_an_added_uplift_load_relaxes_no_limit():
+    loads = [{"name": "down", "V": 500}, {"name": "up", "V": -1}]
+    assert "first_line_min" in failing(check_one(CSA, PLAIN, drop=DROP, reinforcement=STUDS, loads=loads))
+
+
+def test_with_studs_the_drift_rule_takes_the_ordinary_vc():
+    result = check_one(ACI19, PLAIN, prestress={"fpc": 3}, seismic={"drift": 0.015}, reinforcement=STUDS, V=300, w=10)
+    assert named(result, "seismic.drift").capacity == approx(0.035 - 0.625 / (0.75 * 0.33 * ROOT_30) / 20)
+
+
+def test_a_rail_along_a_flush_edge_is_set_in():
+    rails = check_one(ACI19, PLAIN, edges={"west": 0}, reinforcement=STUDS, V=200).working.drawing.layout.rails
+    assert min(x for rail in rails for x, _ in rail.studs) == approx(-150)

@@ -154,3 +154,16 @@ def test_each_standard_offers_its_own_remedies(code, load, own):
     result = check_one(code, CORNER, **load)
     assert failing(result) == {"shear"}
     assert {remedy.name: remedy.change is not None for remedy in result.remedies[4:]} == own
+
+
+def test_studs_are_designed_where_the_least_raise_would_overload_the_top_bars():
+    given = {
+        "column": {"cx": 300, "cy": 300},
+        "edges": {"west": 0},
+        "options": {"gamma_f": "least"},
+        "V": 180,
+        "My": 135,
+    }
+    given["top_bars"] = {"size": 16, "fy": 420, "count_x": 6}
+    assert failing(check_one(ACI19, PLAIN, **given)) == {"flexure_x.strength"}
+    assert check_one(ACI19, PLAIN, reinforcement={"type": "studs"}, **given).designed

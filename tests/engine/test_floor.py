@@ -5,6 +5,7 @@ import pickle
 import pytest
 from pytest import approx
 
+from calcreport import InputError
 from tests.connections import ACI19, PLAIN, check_all, check_one, failing, named
 
 LIGHT = {**PLAIN, "loads": [{"name": "U", "V": 100}]}
@@ -68,3 +69,13 @@ def test_a_result_cannot_be_altered_and_can_be_pickled():
     with pytest.raises(TypeError):
         result.values["vu"] = 0
     assert pickle.loads(pickle.dumps(result)).working.steps == result.working.steps
+
+
+def test_a_deck_large_enough_for_several_processes_keeps_its_order_and_its_refusals():
+    many = [{**PLAIN, "id": f"C{V}", "loads": [{"name": "U", "V": V}]} for V in range(1, 901)]
+    assert [each.values["vu"] for each in check_all(ACI19, many).connections] == approx(
+        [V / 480 for V in range(1, 901)]
+    )
+    with pytest.raises(InputError) as caught:
+        check_all(ACI19, [{**each, "edges": {"west": 0, "east": 0}} for each in many])
+    assert len(caught.value.problems) == 900

@@ -94,8 +94,7 @@ def test_all_loads_at_once_agree_with_each_load_alone(code):
         alone = {load["name"]: check_one(code, connection, loads=[load]) for load in connection["loads"]}
         assert result.utilisation == approx(max(each.utilisation for each in alone.values()), rel=1e-12)
         assert result.values == approx(dict(alone[result.governing_load].values), rel=1e-12)
-        if code != CSA:  # its least first spacing depends on whether any load is an uplift
-            assert failing(result) == set().union(*map(failing, alone.values()))
+        assert failing(result) == set().union(*map(failing, alone.values()))
 
 
 @pytest.mark.parametrize("code", STRESS_CODES)

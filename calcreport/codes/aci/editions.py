@@ -4,6 +4,7 @@ Where a number could not be confirmed for an edition, its parent clause stands h
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from calcreport.trace.clause import Clause
@@ -77,8 +78,9 @@ class Edition:
         return self.year == 19
 
     def __getitem__(self, provision: str) -> Clause:
-        numbers = _CLAUSES[provision]
-        number = numbers.in_19 if self.is_19 else numbers.in_14
-        if not number:
-            raise KeyError(f"{self.name} has no provision {provision}")
-        return Clause(self.name, number)
+        return self._clauses[provision]
+
+    @cached_property
+    def _clauses(self) -> dict[str, Clause]:
+        numbers = {provision: each.in_19 if self.is_19 else each.in_14 for provision, each in _CLAUSES.items()}
+        return {provision: Clause(self.name, number) for provision, number in numbers.items() if number}

@@ -26,7 +26,7 @@ def check_drift(joint: Joint, rules: AciRules, outcome: Outcome) -> None:
     given, column = joint.given, outcome.sections["column"]
     calc, vc = joint.calc.scoped("seismic"), column.vc
     calc.heading("Seismic drift at the column")
-    if rules.prestress_counts:
+    if rules.prestress_counts and joint.case.layout is None:
         calc.note("The drift rule takes the prestressed strength with no $V_p$.", rules.edition["drift"])
         vc = prestressed_strength(calc, joint, rules, None)
     _check(calc, joint, rules, column, vc, "at the column", _EXTENT * given.thickness)

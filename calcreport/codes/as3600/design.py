@@ -41,5 +41,5 @@ def design(cases: Sequence[Case], wanted: Reinforcement) -> Design:
     return Design(
         None,
         f"with the most fitments allowed, “{failure}” still fails, and the shear ratio is {format_ratio(ratio)}. "
-        "Fitments only make up for moment, and no further than Vu,max",
+        "Fitments add nothing in a direction with no moment, and never go beyond Vu,max",
     )

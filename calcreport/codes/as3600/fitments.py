@@ -29,7 +29,7 @@ class Strip(NamedTuple):
 def strip_for(case: Case, given: Inputs, strength: Strength, i: int) -> Strip:
     if case.connection.spandrel and any(side in strength.perimeter.section.open_sides for side in ENDS[i]):
         return Strip(given.others["spandrel_width"], given.others["spandrel_depth"], True)
-    return Strip(strength.perimeter.a[i], given.h if strength.perimeter.dom is given.d else given.thickness, False)
+    return Strip(strength.perimeter.a[i], given.thickness_with(strength.perimeter.dom), False)
 
 
 def strength_along(calc: Calc, case: Case, given: Inputs, strength: Strength, i: int) -> Expr:
@@ -61,7 +61,10 @@ def strength_along(calc: Calc, case: Case, given: Inputs, strength: Strength, i:
 def _with_minimum(calc: Calc, given: Inputs, strength: Strength, strip: Strip, i: int) -> Quantity:
     axis, a, moment = (AXES[i], strength.perimeter.a[i], strength.perimeter.u * strength.moments[i] * SI.per_lever)
     if strip.is_spandrel:
-        clause, base = as3600.EQ_SPANDREL, 1.2 * strength.phi_Vuo * (strip.depth / given.h)
+        clause, base = (
+            as3600.EQ_SPANDREL,
+            1.2 * strength.phi_Vuo * (strip.depth / given.thickness_with(strength.perimeter.dom)),
+        )
         ratio = moment / (2 * strength.V * a * strip.width)
     else:
         clause, base = as3600.EQ_STRIP, 1.2 * strength.phi_Vuo

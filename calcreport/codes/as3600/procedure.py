@@ -37,7 +37,11 @@ def check(case: Case) -> Run:
     strength = record_strength(calc, case, given, perimeter, column_aspect(given), _precompression(calc, case, given))
     along = [strength_along(calc, case, given, strength, i) for i in (0, 1)]
     calc.heading("Check at the column")
-    _check_lower(calc, "Shear at the column", strength, along[0], along[1])
+    lower = _check_lower(calc, "Shear at the column", strength, along[0], along[1])
+    calc.only((strength.phi_Vuo.value < strength.V.value) & (strength.V.value <= lower.value)).warn(
+        "V* is over φVuo, so the connection passes only while both moments act. With either at 0, "
+        "fitments add nothing and it fails."
+    )
     if case.layout is None:
         _note_minimum_fitments(calc)
 
@@ -59,17 +63,21 @@ def _precompression(calc: Calc, case: Case, given: Inputs) -> Expr | None:
         return None
     if "fpc" in given.others:
         return given.others["fpc"]
+    if not (given.others["fpc_x"].value and given.others["fpc_y"].value):
+        calc.warn("prestress adds nothing to the strength, since it acts in one direction only.")
+        return None
     mean = (given.others["fpc_x"] + given.others["fpc_y"]) / 2
     return calc.step("fpc_mean", "Mean precompression", "σ_{cp}", mean, MPA, as3600.NO_MOMENT)
 
 
-def _check_lower(calc: Calc, name: str, strength: Strength, along_x: Expr, along_y: Expr) -> None:
+def _check_lower(calc: Calc, name: str, strength: Strength, along_x: Expr, along_y: Expr) -> Expr:
     lower = calc.step(
         "phi_Vu", "Strength: the lower of the two directions", "φ V_u", least(along_x, along_y), KN, as3600.WITH_MOMENT
     )
     for axis, governs in zip(AXES, (along_x.value < along_y.value, along_y.value < along_x.value), strict=True):
         calc.only(governs).note(f"The moment along {axis} governs. Each direction is taken on its own.", ASSUMPTION)
     calc.check("shear", name, strength.V, lower, as3600.PUNCHING)
+    return lower
 
 
 def _note_minimum_fitments(calc: Calc) -> None:

@@ -52,6 +52,10 @@ class Inputs:
         """At the column."""
         return self.drop.h if self.drop else self.h
 
+    def thickness_with(self, d: Quantity) -> Quantity:
+        """The slab's for the slab's depth, and the drop's for any depth that the drop adds to."""
+        return self.h if d is self.d else self.thickness
+
 
 def record_inputs(calc: Calc, case: Case, notation: Notation, *, lightweight: bool) -> Inputs:
     connection, units = case.connection, case.units

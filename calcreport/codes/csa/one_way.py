@@ -16,7 +16,7 @@ from calcreport.trace.operations import element
 from calcreport.trace.recorder import Calc, Comparison, Quantity
 from calcreport.trace.units import NONE, SI
 
-_STRONGEST = 60  # MPa, the limit of the simplified β
+_SCOPE = "f′c up to 60 MPa and fy up to 400 MPa"  # of the β that comes from the depth
 
 
 class OneWay:
@@ -24,7 +24,9 @@ class OneWay:
         self.joint = joint
         self.rules = rules
         self.options = joint.case.connection.options
-        self.in_scope = self.options.corner_beta == "0.21" or joint.given.fc.value <= _STRONGEST
+        bars = joint.case.connection.top_bars
+        ordinary = joint.given.fc.value <= 60 and (bars is None or bars.fy <= 400)
+        self.in_scope = ordinary or self.options.corner_beta == "0.21"
         self.may_decide = self.options.corner_one_way and self.in_scope
 
     def waiver(self, vu: Quantity, v_resist: Quantity) -> Waiver:
@@ -47,7 +49,7 @@ class OneWay:
             "The one-way check decides, so the whole of each moment must go into flexure.", csa.ONE_WAY
         )
         if self.options.corner_one_way and not self.in_scope:
-            calc.warn(f"the one-way check does not decide: its β holds only for f′c up to {_STRONGEST} MPa.")
+            calc.warn(f"the one-way check does not decide: its β holds only for {_SCOPE}.")
         elif (
             not self.may_decide
             and self.in_scope
@@ -63,7 +65,7 @@ class OneWay:
         if self.options.corner_beta == "0.21":
             beta = calc.step("beta", "Shear factor for a slab up to 350 mm thick", "β", 0.21, NONE, csa.ONE_WAY_BETA)
         else:
-            h = given.h if section.d is given.d else given.thickness
+            h = given.thickness_with(section.d)
             dv = calc.step(
                 "dv", "Effective shear depth", "d_v", greatest(0.9 * section.d, 0.72 * h), SI.length, csa.ONE_WAY_BETA
             )

@@ -115,9 +115,7 @@ class CsaRules(Rules):
             limit_first_line(calc, self, d / 4, csa.STIRRUPS)
         else:
             limit_first_line(calc, self, 0.4 * d, csa.STUD_SPACING)
-            # One layout serves every load, and under uplift the limit above comes from the slab's depth.
-            shallowest = self.given.d if (self.case.connection.loads.V < 0).any() else d
-            nearest = calc.step("s0_min", "Least first spacing", "s_{0,min}", 0.35 * shallowest, MM, csa.STUDS)
+            nearest = calc.step("s0_min", "Least first spacing", "s_{0,min}", 0.35 * d, MM, csa.STUDS)
             calc.check(
                 "first_line_min",
                 "First line not too near",
@@ -142,7 +140,7 @@ class CsaRules(Rules):
             limit_spacing(calc, self, where(vu.value <= moderate.value, 0.75 * d, 0.5 * d), csa.STUD_SPACING)
             return
         limit_spacing(calc, self, d / 2, csa.STIRRUPS)
-        h = self.given.h if d is self.given.d else self.given.thickness
+        h = self.given.thickness_with(d)
         thinnest = calc.step("h_min", "Least thickness for stirrups", "h_{min}", 300, MM, csa.STIRRUPS)
         calc.check("depth", "Thickness for stirrups", thinnest, h, csa.STIRRUPS, "detailing")
 
