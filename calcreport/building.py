@@ -127,7 +127,12 @@ def _check_targets(paths: Iterable[Path], deck: Deck, force: bool) -> None:
             raise CalcreportError(
                 f"{path}: is an input of this deck, and would be overwritten; choose another output folder"
             )
-        if path.suffix == ".pdf" and not force and signing.is_signed(path):
-            raise CalcreportError(
-                f"{path}: is a signed package; choose another output folder, or give --force to replace it"
-            )
+        if path.suffix == ".pdf":
+            protect_signed(path, force)
+
+
+def protect_signed(path: Path, force: bool) -> None:
+    if not force and path.is_file() and signing.is_signed(path):
+        raise CalcreportError(
+            f"{path}: is a signed package; choose another output folder, or give --force to replace it"
+        )

@@ -1,0 +1,108 @@
+"""Measures calcreport beside its peers, in one run: python -m benchmarks [check] [design] [packages]"""
+
+import argparse
+import os
+import platform
+import statistics
+import tempfile
+import time
+from pathlib import Path
+
+import calcreport
+from benchmarks.decks import connections, write_deck, write_schedule
+from benchmarks.measuring import CALCREPORT, Cost, measure
+from calcreport.deck.models import Deck
+
+_TOWER = (1000, 100)  # connections, loads
+_PEER_CONNECTIONS = 25  # one floor
+_PACKAGE_SIZES = (30, 300)
+_WTHISJ_POSITIONS = {"north": "N", "south": "S", "east": "E", "west": "W"}
+
+
+def report(what: str, cost: Cost, remark: str = "") -> None:
+    print(f"  {what:46}{cost.seconds:8.2f} s{cost.megabytes:7.0f} MB  {remark}".rstrip(), flush=True)
+
+
+def wthisj_seconds_a_case() -> float:
+    """In this process and after its import, with each section made once and its default mesh."""
+    import wthisj
+
+    floor = list(connections(_PEER_CONNECTIONS, _TOWER[1]))
+    started = time.perf_counter()
+    for each in floor:
+        cx, cy, d = (millimetres / 25.4 for millimetres in (*each["column"].values(), each["slab"]["d"]))
+        condition = "".join(letter for side, letter in _WTHISJ_POSITIONS.items() if side in each["position"]) or "I"
+        section = wthisj.PunchingShearSection(cx, cy, d, condition)
+        for load in each["loads"]:
+            section.solve(-load["V"] / 4.448, load["Mx"] * 8.851, load["My"] * 8.851, verbose=False)
+    return (time.perf_counter() - started) / (_PEER_CONNECTIONS * _TOWER[1])
+
+
+def checking(folder: Path) -> None:
+    print("Checking, with start-up and reading")
+    report("one connection", measure(*CALCREPORT, "check", write_deck(folder / "one.json", 1), cwd=folder, repeats=5))
+    schedule = write_schedule(folder / "tower.csv", *_TOWER)
+    tower = measure(
+        *CALCREPORT, "check", schedule, "--json", "--code", "ACI 318-19", "--units", "SI", cwd=folder, repeats=3
+    )
+    ours, peer = tower.seconds / (_TOWER[0] * _TOWER[1]), wthisj_seconds_a_case()
+    report(
+        "1,000 connections × 100 loads",
+        tower,
+        f"{peer / ours:.0f} × the cases a second of wthisj ({peer * 1e3:.2f} ms each)",
+    )
+
+
+def designing(folder: Path) -> None:
+    print("Designing studs, with every load raised by half")
+    seconds = []
+    for each in connections(100, 10):
+        loads = [{**load, **{key: 1.5 * load[key] for key in ("V", "Mx", "My")}} for load in each["loads"]]
+        wanted = {**each, "loads": loads, "reinforcement": {"type": "studs"}}
+        deck = Deck.model_validate({"code": "ACI 318-19", "units": "SI", "connections": [wanted]})
+        started = time.perf_counter()
+        if calcreport.check(deck).connections[0].reinforcement:
+            seconds.append(time.perf_counter() - started)
+    print(f"  {len(seconds)} designs: median {statistics.median(seconds):.3f} s, longest {max(seconds):.3f} s")
+
+
+def packages(folder: Path) -> None:
+    print("Packages in full")
+    costs: dict[tuple[str, int], Cost] = {}
+    few, many = _PACKAGE_SIZES
+    for count in _PACKAGE_SIZES:
+        deck = write_deck(folder / f"deck{count}.json", count)
+        for engine in ("typst", "weasyprint"):
+            costs[engine, count] = cost = measure(
+                *CALCREPORT, "build", deck, "--format", "pdf", "--engine", engine, cwd=folder
+            )
+            growth = f"{cost.seconds / costs[engine, few].seconds:.1f} × the time for {few}" if count == many else ""
+            report(f"{count} connections, {engine}", cost, growth)
+    report(f"{many} connections, writing the LaTeX", measure(*CALCREPORT, "build", deck, "--format", "tex", cwd=folder))
+    passes = [
+        measure("pdflatex", "-interaction=batchmode", f"{deck.stem}.tex", cwd=folder, statuses=(0,)) for _ in range(2)
+    ]
+    pdflatex = Cost(sum(each.seconds for each in passes), max(each.megabytes for each in passes))
+    ratio = costs["typst", many].seconds / pdflatex.seconds
+    report(
+        f"{many} connections, pdflatex twice on that", pdflatex, f"the whole build with Typst takes {ratio:.2f} × this"
+    )
+
+
+def main() -> None:
+    parts = {"check": checking, "design": designing, "packages": packages}
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)} (default: all)")
+    chosen = parser.parse_args().parts or list(parts)
+    if unknown := set(chosen) - set(parts):
+        parser.error(f"unknown part {unknown.pop()}")
+    print(
+        f"calcreport {calcreport.__version__}, Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores"
+    )
+    with tempfile.TemporaryDirectory() as folder:
+        for name in chosen:
+            parts[name](Path(folder))
+
+
+if __name__ == "__main__":
+    main()

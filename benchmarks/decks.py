@@ -1,0 +1,60 @@
+"""Seeded inputs of any size: a tower's floors, with one connection in ten or so failing."""
+
+import csv
+import json
+import random
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+# A five by five grid of columns.
+_POSITIONS = (
+    *["interior"] * 9,
+    *["edge-west", "edge-east", "edge-north", "edge-south"] * 3,
+    *("corner-south-west", "corner-south-east", "corner-north-west", "corner-north-east"),
+)
+_SHEAR = {"interior": 640, "edge": 330, "corner": 160}
+
+
+def connections(count: int, loads: int) -> Iterator[dict[str, Any]]:
+    rng = random.Random(1)
+    for i in range(count):
+        position = _POSITIONS[i % len(_POSITIONS)]
+        V = _SHEAR[position.partition("-")[0]] * rng.uniform(0.8, 1.3)
+        Mx, My = (
+            0.2 * V * (("north" in position) - ("south" in position)),
+            0.2 * V * (("west" in position) - ("east" in position)),
+        )
+        yield {
+            "id": f"C{i % len(_POSITIONS) + 1}",
+            "level": f"L{i // len(_POSITIONS) + 1}",
+            "position": position,
+            "column": {"cx": rng.randrange(450, 650, 50), "cy": rng.randrange(450, 650, 50)},
+            "slab": {"h": 250, "d": 210, "fc": 35},
+            "loads": [
+                {
+                    "name": f"U{k + 1}",
+                    "V": round(V * rng.uniform(0.6, 1), 1),
+                    "Mx": round(Mx + V * rng.uniform(-0.08, 0.08), 1),
+                    "My": round(My + V * rng.uniform(-0.08, 0.08), 1),
+                }
+                for k in range(loads)
+            ],
+        }
+
+
+def write_deck(path: Path, count: int, loads: int = 4, **defaults: Any) -> Path:
+    project = {"name": "Example Tower", "date": "2026-03-02"}
+    deck = {"code": "ACI 318-19", "units": "SI", "project": project, "defaults": defaults}
+    path.write_text(json.dumps({**deck, "connections": list(connections(count, loads))}), encoding="utf-8")
+    return path
+
+
+def write_schedule(path: Path, count: int, loads: int) -> Path:
+    with path.open("w", newline="", encoding="utf-8") as file:
+        writer = csv.writer(file)
+        writer.writerow(("id", "level", "position", "cx", "cy", "h", "d", "fc", "load", "V", "Mx", "My"))
+        for each in connections(count, loads):
+            geometry = (each["id"], each["level"], each["position"], *each["column"].values(), *each["slab"].values())
+            writer.writerows((*geometry, *load.values()) for load in each["loads"])
+    return path
