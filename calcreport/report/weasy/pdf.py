@@ -27,7 +27,7 @@ from calcreport.signature_boxes import SEAL_BOX, SIGNATURE_BOXES
 
 _STYLES = "report.css", "print.css", "firm.css"
 _MOST_PASSES = 4
-_MOST_PROCESSES = 6  # each takes about 180 MB, and a large package should stay under 1.5 GB
+_MOST_PROCESSES = 6  # each takes about 200 MB, and a large package should stay under 1.5 GB
 
 
 class _Laid(NamedTuple):
