@@ -66,6 +66,7 @@ def _result(
     neighbours = tuple(floors.near(footprint, _REMEDY_CELLS)) if footprint and fails else ()
     return ConnectionResult(
         connection=connection,
+        units=assessor.units,
         position=summary.position,
         governing_load=summary.governing_load,
         governing=summary.governing,

@@ -103,7 +103,9 @@ class Adviser:
             bars = {"size": "#5", "fy": 60000.0} if self.units.name == "US" else {"size": 16.0, "fy": 420.0}
             full: Change = change if connection.top_bars else {**change, "top_bars": bars}
             if connection.top_bars is None:
-                text += f", with top_bars of size {bars['size']} and fy {bars['fy']:g}".replace(".0 ", " ")
+                text += f", with top_bars of size {bars['size']} and fy = {bars['fy']:g} {self.units.stress}".replace(
+                    ".0 ", " "
+                )
             if self._applies(full):
                 yield self._remedy("Raised γf", full, text)
         one_way = {"options": {"corner_one_way": True}}

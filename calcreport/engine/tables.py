@@ -75,6 +75,8 @@ def _loads(governing: Governing, keys: Sequence[str]) -> Table:
     headers = ("Load", *(Prose(f"${step.symbol}$") for step in heads), "Ratio", "At", "Verdict")
     units = ("", *(step.unit for step in heads), "", "", "")
     caption = "Punching results for every load: values at the column, and the greatest ratio of any section"
+    if any(governing.ratios[i][load] <= 1 and row in failing for row, (i, load) in worst.items()):
+        caption += ". A verdict also covers flexure and detailing"
     return Table("loads", caption, headers, units, tuple(rows), marked, (0, len(keys) + 2, len(keys) + 3))
 
 

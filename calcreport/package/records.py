@@ -13,6 +13,7 @@ from calcreport.package.pdf import DamagedError
 from calcreport.progress import Progress
 from calcreport.result.model import Result
 from calcreport.result.record import Json, result_record
+from calcreport.result.wording import verdict_words
 
 
 class _Part(BaseModel):
@@ -58,9 +59,7 @@ class RecordedConnection(_Part):
 
     @property
     def verdict(self) -> str:
-        if self.status == "fail":
-            return "FAIL"
-        return "pass with the reinforcement shown" if self.designed else "pass"
+        return verdict_words(self.status, self.designed)
 
     @property
     def outcome(self) -> dict[str, Any]:

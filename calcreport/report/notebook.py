@@ -2,6 +2,7 @@
 
 import re
 import uuid
+from collections.abc import Sequence
 
 from calcreport.report.compose.connection import connection_blocks
 from calcreport.report.compose.front import legible_colour
@@ -15,22 +16,34 @@ _MOST_SHEETS = 6  # a notebook keeps its outputs, and a building's sheets would 
 _SUMMARY_ONLY = "Show one of the result’s connections to see its calculation sheet."
 
 
-def as_html(result: Result, connection: ConnectionResult | None = None) -> str:
-    """One connection's sheet, or the summary and, for a few connections, their sheets."""
-    scope = f"calcreport-{uuid.uuid4().hex[:8]}"  # a page may hold many outputs, and ids must not clash
-    everything = result.connections if len(result.connections) <= _MOST_SHEETS else ()
-    shown = (connection,) if connection else everything
+def result_html(result: Result) -> str:
+    """The summary and, for a few connections, their sheets."""
+    scope = _scope()
+    shown = result.connections if len(result.connections) <= _MOST_SHEETS else ()
     anchors = {i: f"{scope}-c{i + 1}" for i in range(len(shown))}
     blocks: list[Block] = []
     if len(shown) != 1:
         blocks += Title("Summary", 1), *summary_blocks(result, anchors, "" if shown else _SUMMARY_ONLY)
     for i, each in enumerate(shown):
-        blocks += connection_blocks(each, result.units, anchors[i])
+        blocks += connection_blocks(each, anchors[i])
+    return _fragment(scope, blocks, result.deck.project.colour)
+
+
+def connection_html(connection: ConnectionResult) -> str:
+    scope = _scope()
+    return _fragment(scope, connection_blocks(connection, f"{scope}-c1"), None)
+
+
+def _scope() -> str:
+    """A page may hold many outputs, and their ids must not clash."""
+    return f"calcreport-{uuid.uuid4().hex[:8]}"
+
+
+def _fragment(scope: str, blocks: Sequence[Block], colour: str | None) -> str:
     # Nested under an id, these rules touch nothing outside it and outrank the notebook's own.
     rules = re.sub(r"/\*.*?\*/", "", template_text("report.css", None) + template_text("screen.css", None), flags=re.S)
-    colour = legible_colour(result.deck.project.colour)
     return (
         f'<div id="{scope}"><style>#{scope} {{ {rules} }}</style>'
-        f'<div class="calcreport notebook" style="--colour:{colour}">'
+        f'<div class="calcreport notebook" style="--colour:{legible_colour(colour)}">'
         f"{BlockWriter(scope, paper=False).html(blocks)}</div></div>"
     )

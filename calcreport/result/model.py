@@ -7,6 +7,7 @@ from typing import Any, Literal
 
 from calcreport.deck.models import Connection, Deck
 from calcreport.result.drawing import Drawing
+from calcreport.result.wording import verdict_words
 from calcreport.trace.entries import Check, Entry, Step, Table
 from calcreport.trace.units import UNIT_SYSTEMS, UnitSystem
 
@@ -48,6 +49,7 @@ class Working:
 @dataclass(frozen=True)
 class ConnectionResult:
     connection: Connection
+    units: UnitSystem
     position: Position
     governing_load: str
     governing: Check  # the shear check with the greatest ratio
@@ -75,10 +77,7 @@ class ConnectionResult:
 
     @property
     def verdict(self) -> str:
-        """The words that every summary uses."""
-        if self.status == "fail":
-            return "FAIL"
-        return "pass with the reinforcement shown" if self.designed else "pass"
+        return verdict_words(self.status, self.designed)
 
     @cached_property
     def working(self) -> Working:
@@ -87,6 +86,11 @@ class ConnectionResult:
     @cached_property
     def remedies(self) -> tuple[Remedy, ...]:
         return self.advise() if self.status == "fail" else ()
+
+    def _repr_html_(self) -> str:
+        from calcreport.report.notebook import connection_html
+
+        return connection_html(self)
 
 
 @dataclass(frozen=True)
@@ -100,7 +104,7 @@ class Basis:
     not_checked: tuple[str, ...]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Result:
     deck: Deck
     basis: Basis
@@ -113,3 +117,11 @@ class Result:
     @property
     def status(self) -> Verdict:
         return "fail" if any(connection.status == "fail" for connection in self.connections) else "pass"
+
+    def __repr__(self) -> str:
+        return f"<Result to {self.deck.code}: {len(self.connections)} connections, {self.status}>"
+
+    def _repr_html_(self) -> str:
+        from calcreport.report.notebook import result_html
+
+        return result_html(self)

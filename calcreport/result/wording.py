@@ -16,3 +16,9 @@ def describe_layout(layout: Mapping[str, Any], units: UnitSystem) -> str:
     if layout["type"] == "studs":
         return f"{layout['rails']} rails of {layout['per_rail']} studs of {size}, {spacing}"
     return f"{layout['lines']} lines of {layout['legs']} stirrup legs of {size}, {spacing}"
+
+
+def verdict_words(status: str, designed: bool) -> str:
+    if status == "fail":
+        return "FAIL"
+    return "pass with the reinforcement shown" if designed else "pass"

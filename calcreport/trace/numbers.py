@@ -8,14 +8,17 @@ TOLERANCE = 1e-9  # a ratio fails when it is over 1 by more than this
 
 
 def format_number(value: float, digits: int = DIGITS) -> str:
-    """Significant digits without trailing zeros. Very large and very small numbers read `1.22e10`."""
+    """Significant digits: 1.400 is rounded, and 1.4 is exact. Very large and small numbers read `1.220e10`."""
     if value == 0:
         return "0"
-    exponent = math.floor(math.log10(abs(value)))
-    if not -5 < exponent < 6:
-        mantissa, power = f"{value:.{digits - 1}e}".split("e")
-        return f"{_trimmed(mantissa)}e{int(power)}"
-    return _trimmed(f"{value:.{max(0, digits - 1 - exponent)}f}")
+    scientific = f"{value:.{digits - 1}e}"
+    mantissa, _, power = scientific.partition("e")
+    exponent = int(power)
+    fixed = -5 < exponent < 6
+    text = f"{value:.{max(0, digits - 1 - exponent)}f}" if fixed else mantissa
+    if "." in text and (digits >= EXACT or math.isclose(float(text if fixed else scientific), value, rel_tol=1e-11)):
+        text = text.rstrip("0").rstrip(".")
+    return text if fixed else f"{text}e{exponent}"
 
 
 def format_ratio(ratio: float) -> str:
@@ -32,10 +35,6 @@ def format_pair(demand: float, capacity: float) -> tuple[str, str]:
     """Both sides of a check, with enough digits to tell them apart when the demand is the greater."""
     digits = DIGITS
     if demand > capacity * (1 + TOLERANCE):
-        while digits < 12 and format_number(demand, digits) == format_number(capacity, digits):
+        while digits < 12 and float(format_number(demand, digits)) == float(format_number(capacity, digits)):
             digits += 1
     return format_number(demand, digits), format_number(capacity, digits)
-
-
-def _trimmed(text: str) -> str:
-    return text.rstrip("0").rstrip(".") if "." in text else text

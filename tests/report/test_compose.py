@@ -10,7 +10,6 @@ from calcreport.errors import CalcreportError
 from calcreport.report.compose.front import legible_colour, plain_logo
 from calcreport.report.compose.package import compose
 from calcreport.report.document import Banner, Figure, Grid, Paragraph, StepLine, Title, Verdict
-from calcreport.report.notebook import as_html
 from calcreport.trace.typeset import Number
 from tests.report.sample import Page, blocks_of, checked, connection
 from tests.support import EXAMPLES
@@ -130,7 +129,7 @@ def test_an_option_is_printed_in_the_basis_and_on_its_sheet(tmp_path):
 def test_imported_loads_are_traced_to_their_rows(deck):
     result = calcreport.check(calcreport.load(EXAMPLES / "schedule" / deck))
     first = result.connections[0]
-    text = Page(as_html(result, first)).text
+    text = Page(first._repr_html_()).text
     for source in map(first.connection.loads.source, range(len(first.connection.loads))):
         assert ".csv" in source.place
         assert [line for line in (source.place, *source.working) if line not in text] == []

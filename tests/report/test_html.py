@@ -3,7 +3,6 @@
 import pytest
 from playwright.sync_api import sync_playwright
 
-from calcreport.report.notebook import as_html
 from calcreport.report.rendering import render
 from tests.report.sample import AWKWARD_TEXTS, Page, checked, connection
 from tests.support import program
@@ -120,7 +119,7 @@ def test_a_notebook_fragment_styles_itself_and_nothing_else(opened, result):
     host = "<!DOCTYPE html><meta charset='utf-8'><h1 id='own' class='title'>Mine</h1><table id='t'></table>"
     styles = "[own, t].map(e => getComputedStyle(e)).map(style => [style.display, style.font, style.width])"
     alone = opened(host).evaluate(styles)
-    page = opened(host + as_html(result) + as_html(result, result.connections[1]))
+    page = opened(host + result._repr_html_() + result.connections[1]._repr_html_())
     assert page.evaluate(styles) == alone
     assert page.locator("h2").all_inner_texts() == [f"Connection {each}" for each in ("C10", "C2", "C1", "C2")]
     assert page.locator(".fail .answer").last.evaluate("e => getComputedStyle(e).color") == "rgb(255, 255, 255)"

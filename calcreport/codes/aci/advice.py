@@ -7,7 +7,7 @@ import numpy as np
 from calcreport.codes.aci.rules import AciRules
 from calcreport.codes.eccentric.joint import Joint
 from calcreport.codes.standard import Run
-from calcreport.trace.clause import DESIGN, GEOMETRY, STATICS, Clause
+from calcreport.trace.clause import DESIGN, Clause
 from calcreport.trace.expression import measured, sqrt
 from calcreport.trace.recorder import Calc, Quantity
 
@@ -23,13 +23,18 @@ def record_aci352(joint: Joint, rules: AciRules, vc: Quantity) -> None:
     calc = joint.calc.scoped("aci352")
     calc.heading("Advice: the limit of ACI 352.1R")
     force = (0.75 if open_sides == 1 else 0.5) * rules.phi * vc * section.b0 * section.d / units.per_force
-    limit = calc.step(
-        "V_limit", "Shear up to which the guide ignores the moment", "V_{lim}", force, units.force, _ACI_352
-    )
-    shear = calc.step("V", "Direct shear", "V_d", abs(joint.demand.V), units.force, STATICS)
+    limit = calc.step("V_limit", "Limit for ignoring moment", "V_{lim}", force, units.force, _ACI_352)
     covered = "the moment across the edge" if open_sides == 1 else "the moments"
     reason = f"A guide, not the code. To rely on it, flexure must carry all of {covered}."
-    calc.check("shear", "Direct shear limit of ACI 352.1R", shear, limit, _ACI_352, advice=True, reason=reason)
+    calc.check(
+        "shear",
+        "Direct shear limit of ACI 352.1R",
+        joint.shear_by_size(calc),
+        limit,
+        _ACI_352,
+        advice=True,
+        reason=reason,
+    )
 
 
 def record_sizing(calc: Calc, run: Run, least_depth: Callable[[], float | None]) -> None:
@@ -37,34 +42,21 @@ def record_sizing(calc: Calc, run: Run, least_depth: Callable[[], float | None])
     steps, units, section = run.trace.quantities, run.case.units, run.sections[0]
     calc = calc.scoped("sizing")
     calc.heading("Advice: the depth of the slab")
-    V = calc.step(
-        "V",
-        "Greatest gravity shear",
-        "V_{g,max}",
-        measured(np.abs(run.case.connection.loads.Vg).max()),
-        units.force,
-        STATICS,
+    V = measured(np.abs(run.case.connection.loads.Vg).max())
+    growth = (4, 2, 1)[len(section.open_sides)]
+    p = measured(sum(piece.length for piece in section.uncut) - growth * section.d)
+    calc.note(
+        f"The first guess puts «V» {units.force}, the greatest gravity shear, on a perimeter of «p» + {growth}$d$ "
+        "with no moment or opening. Its target is above the design strength of plain concrete, so it is no check.",
+        _RULE_OF_THUMB,
+        V=V,
+        p=p,
     )
     stress = units.pick(si=0.29, us=3.5) * steps["lambda"] * sqrt(steps["fc_shear"])
-    target = calc.step("stress", "Target stress for a first guess", "v_t", stress, units.stress, _RULE_OF_THUMB)
-    growth = (4, 2, 1)[len(section.open_sides)]
-    base = sum(piece.length for piece in section.uncut) - growth * section.d
-    p = calc.step(
-        "perimeter", "Perimeter at the column's faces, run on to any edge", "p", measured(base), units.length, GEOMETRY
-    )
+    target = calc.step("stress", "Target stress", "v_t", stress, units.stress, _RULE_OF_THUMB)
     depth = (sqrt(p**2 + 4 * growth * V * units.per_force / target) - p) / (2 * growth)
-    calc.step("first_guess", "First guess, with no moment and no openings", "d_1", depth, units.length, _RULE_OF_THUMB)
+    calc.step("first_guess", "First guess", "d_1", depth, units.length, _RULE_OF_THUMB)
     if (found := least_depth()) is None:
         calc.note("No depth up to three times the present one passes without shear reinforcement.", DESIGN)
     else:
-        calc.step(
-            "least",
-            "Least depth of the slab that passes in shear, unreinforced",
-            "d_{least}",
-            found,
-            units.length,
-            DESIGN,
-        )
-    calc.note(
-        "The target is above the design strength of plain concrete, so the first guess is no check.", _RULE_OF_THUMB
-    )
+        calc.step("least", "Least that passes unreinforced", "d_{least}", found, units.length, DESIGN)

@@ -48,10 +48,10 @@ class AciRules(Rules):
         self._limits: dict[str, tuple[Quantity, Quantity, Quantity]] = {}  # by section: λs, and limits b and c
 
         calc.heading("Factors")
-        self.phi = calc.step("phi", "Strength reduction factor for shear", "φ", 0.75, NONE, edition["phi_shear"])
+        self.phi = calc.step("phi", "Reduction factor, shear", "φ", 0.75, NONE, edition["phi_shear"])
         usable = least(given.fc, lift(self.units.pick(si=8.3, us=100)) ** 2)
         fc = calc.step(
-            "fc_shear", "Concrete strength usable in shear", "f′_{c,v}", usable, self.units.stress, edition["root_fc"]
+            "fc_shear", "Strength usable in shear", "f′_{c,v}", usable, self.units.stress, edition["root_fc"]
         )
         self.root_fc = sqrt(fc)
 
@@ -107,7 +107,7 @@ class AciRules(Rules):
 
     def outer_concrete(self, calc: Calc, section: Properties) -> Quantity:
         vc = self.cracking(self.size_factor(calc, section.d) if self.edition.is_19 else None)
-        return calc.step("vc", "Concrete strength here", "v_c", vc, self.units.stress, self.edition["vc_reinforced"])
+        return calc.step("vc", "Concrete strength, outer", "v_c", vc, self.units.stress, self.edition["vc_reinforced"])
 
     def cracking(self, size_factor: Quantity | None) -> Expr:
         """2·λs·λ·√f′c in psi."""
@@ -155,7 +155,7 @@ class AciRules(Rules):
         else:
             stress = self.phi * units.pick(si=0.5, us=6) * self.root_fc
             moderate = calc.step(
-                "v_wide", "Stress up to which studs may be 0.75$d$ apart", "v_{lim}", stress, units.stress, clause
+                "v_wide", "Stress up to which studs may be 0.75$d$ apart", "v_{wide}", stress, units.stress, clause
             )
             limit_spacing(calc, self, where(vu.value <= moderate.value, 0.75 * d, 0.5 * d), clause)
 

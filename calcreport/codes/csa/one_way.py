@@ -8,7 +8,6 @@ from calcreport.codes.csa import clauses as csa
 from calcreport.codes.csa.rules import CsaRules
 from calcreport.codes.eccentric.joint import Joint
 from calcreport.codes.eccentric.resistance import NO_WAIVER, Waiver
-from calcreport.trace.clause import STATICS
 from calcreport.trace.entries import Table
 from calcreport.trace.expression import greatest
 from calcreport.trace.numbers import format_pair, format_ratio
@@ -73,7 +72,7 @@ class OneWay:
             beta = calc.step("beta", title, "β", 230 / (1000 + dv), NONE, csa.ONE_WAY_BETA)
         force = self.rules.strength(beta) * section.b0 * section.d / SI.per_force
         resistance = calc.step("V_resist", "One-way resistance", "V_c", force, SI.force, csa.ONE_WAY)
-        return calc.step("V", "Direct shear", "V_d", abs(self.joint.demand.V), SI.force, STATICS), resistance
+        return self.joint.shear_by_size(calc), resistance
 
 
 def _comparison(two_way: Comparison, one_way: Comparison, load: int) -> Table:

@@ -48,7 +48,7 @@ class CsaRules(Rules):
             "phi_s", "Resistance factor for steel", "φ_s", 0.85, NONE, csa.PHI_S
         )
         usable = least(given.fc, lift(8) ** 2)
-        self._fc = calc.step("fc_shear", "Concrete strength usable in shear", "f′_{c,v}", usable, MPA, csa.RESISTANCE)
+        self._fc = calc.step("fc_shear", "Strength usable in shear", "f′_{c,v}", usable, MPA, csa.RESISTANCE)
 
     def strength(self, coefficient: Expr | float) -> Expr:
         """coefficient · λ · φc · √f′c"""
@@ -85,7 +85,7 @@ class CsaRules(Rules):
         )
 
     def outer_concrete(self, calc: Calc, section: Properties) -> Quantity:
-        return calc.step("vc", "Concrete strength here", "v_c", self.strength(0.19), MPA, csa.OUTER)
+        return calc.step("vc", "Concrete strength, outer", "v_c", self.strength(0.19), MPA, csa.OUTER)
 
     def ceiling(self, calc: Calc, steel: Steel) -> Quantity:
         coefficient, clause = (0.75, csa.STUD_CEILING) if steel == "studs" else (0.55, csa.STIRRUPS)
@@ -132,7 +132,7 @@ class CsaRules(Rules):
             moderate = calc.step(
                 "v_wide",
                 "Stress up to which studs may be 0.75$d$ apart",
-                "v_{lim}",
+                "v_{wide}",
                 self.strength(0.56),
                 MPA,
                 csa.STUD_SPACING,

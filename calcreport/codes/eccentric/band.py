@@ -41,7 +41,7 @@ def record_width(calc: Calc, joint: Joint, i: int, symbol: str) -> Quantity:
         width = width + least(spread, overhang)
     if len(free) < 2:
         width = width + (spread if free else 2 * spread)
-    return calc.step("b_slab", "Width that carries it", symbol, width, joint.units.length, joint.rules.clauses.band)
+    return calc.step("b_slab", "Transfer width", symbol, width, joint.units.length, joint.rules.clauses.band)
 
 
 def record_band(calc: Calc, joint: Joint, i: int, width: Quantity, drop_clause: Clause) -> Band:

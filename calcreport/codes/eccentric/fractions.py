@@ -37,11 +37,11 @@ def principal_axes(calc: Calc, section: Properties, line: Inertias, units: UnitS
     angle = atan2(-2 * line.Jxy, line.Jx - line.Jy) / 2
     if _span(points, angle, 0).value > _span(points, angle, 1).value + EPSILON:
         angle = angle + 90 if angle.value <= 0 else angle - 90
-    theta = calc.step("theta", "From x to the principal axis x′, anticlockwise", "θ", angle, DEGREES, GEOMETRY)
+    theta = calc.step("theta", "From x to principal axis x′", "θ", angle, DEGREES, GEOMETRY)
     short, long = (
         calc.step(
             f"l_{axis}",
-            f"Extent along {axis}′, between its two extreme points",
+            f"Extent along {axis}′",
             f"l_{axis}",
             _span(points, theta, i),
             units.length,
@@ -70,7 +70,7 @@ def shear_fractions(calc: Calc, section: Properties, axes: Axes, clause: Clause,
             formula = _GUIDE_CORNER
         else:
             formula = 1 - flexural_fraction(ratio - _GUIDE_OFFSET if guide and crosses_edge else ratio)
-        title = f"Share carried by shear, of the moment about {about}{prime}"
+        title = f"Shear's share, about {about}{prime}"
         along.append(
             calc.step(f"gamma_v{about}", title, f"γ_{{v{about}}}", formula, NONE, ACI_421 if guide else clause)
         )

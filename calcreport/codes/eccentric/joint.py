@@ -97,10 +97,8 @@ class Joint:
         if self._through_depth or section.section.lost:
             calc.note("The principal axes are those of the section as a line, before openings cut it.", GEOMETRY)
             writer = PropertyWriter(self.units, section.section, section.d, GEOMETRY, GEOMETRY)
-            if section.face_to_centroid:
-                line = writer.rectangle_inertias(
-                    calc, section.extents, section.face_to_centroid, "I", through_depth=False
-                )
+            if section.is_rectangle:
+                line = writer.without_depth_terms(calc, section)
             else:
                 line = writer.by_pieces(
                     calc.scoped("uncut"), section.section.uncut, section.extents, "I", through_depth=False
@@ -114,6 +112,11 @@ class Joint:
     def demand_on(self, calc: Calc, section: Properties) -> Demand:
         moved = self._moved(calc, section, to_centroid=True)
         return self._demand(calc, section, moved)
+
+    def shear_by_size(self, calc: Calc) -> Quantity:
+        """At the column, for a check that takes no moment."""
+        V = self.demand.V
+        return calc.step("V", "Direct shear", "V_d", abs(V), self.units.force, STATICS) if self.case.uplift else V
 
     def drop_section(self, calc: Calc) -> tuple[Properties, Expr]:
         """With the aspect ratio of the drop as the edges cut it."""

@@ -56,17 +56,23 @@ class PropertyWriter:
                 lever = b[i] ** 2 / (b0 if faces_along(self.section, i) == 2 else 2 * b0)
                 face = ENDS[i][inwards > 0]
                 c[i] = arm = calc.step(
-                    f"c_{axis}", f"From the {face} face to the centroid", f"c_{{AB,{axis}}}", lever, length, GEOMETRY
+                    f"c_{axis}", f"{face.capitalize()} face to centroid", f"c_{{AB,{axis}}}", lever, length, GEOMETRY
                 )
                 offset = (core[i] + d) / 2 - arm if inwards > 0 else arm - (core[i] + d) / 2
-            centre.append(
-                calc.step(f"{axis}c", "Centroid from the column centre", f"{axis}_c", offset, length, GEOMETRY)
-            )
-        J = self.rectangle_inertias(calc, b, c, "J", through_depth=through_depth)
-        return Properties(self.section, d, b, b0, (centre[0], centre[1]), J, tuple(c))
+            centre.append(calc.step(f"{axis}c", "Centroid from column centre", f"{axis}_c", offset, length, GEOMETRY))
+        J = self._rectangle_inertias(calc, b, c, through_depth=through_depth)
+        return Properties(self.section, d, b, b0, (centre[0], centre[1]), J, is_rectangle=True)
 
-    def rectangle_inertias(
-        self, calc: Calc, b: Pair, c: Sequence[Quantity | None], letter: str, *, through_depth: bool
+    def without_depth_terms(self, calc: Calc, corner: Properties) -> Inertias:
+        """A rectangular corner's J, as a line. Its product of inertia has no such term."""
+        Ix, Iy = (
+            calc.step(f"I{axis}", f"As a line, about {axis}", f"I_{axis}", J - b * self.d**3 / 12, J.unit, GEOMETRY)
+            for axis, J, b in zip(AXES, corner.J[:2], corner.extents[::-1], strict=True)
+        )
+        return Inertias(Ix, Iy, corner.J.Jxy)
+
+    def _rectangle_inertias(
+        self, calc: Calc, b: Pair, c: Sequence[Quantity | None], *, through_depth: bool
     ) -> Inertias:
         d = self.d
 
@@ -86,7 +92,7 @@ class PropertyWriter:
                 for i, arm in enumerate((c[0], c[1]))
             ]
             product = b[0] * d * c[1] * shifts[0] + b[1] * d * c[0] * shifts[1]
-        return self._inertias(calc, letter, (along(1), along(0), product))
+        return self._inertias(calc, "J", (along(1), along(0), product))
 
     def by_pieces(
         self, calc: Calc, pieces: Sequence[Piece], b: Pair, letter: str, *, through_depth: bool
@@ -111,7 +117,7 @@ class PropertyWriter:
                 f"S_{axis}", f"First moment along {axis}", f"S_{axis}", moments, self.units.area, GEOMETRY
             )
             centre.append(
-                calc.step(f"{axis}c", "Centroid from the column centre", f"{axis}_c", first / b0, length, GEOMETRY)
+                calc.step(f"{axis}c", "Centroid from column centre", f"{axis}_c", first / b0, length, GEOMETRY)
             )
         scale = sum(share.Jx + share.Jy for share in shares)
         sums = [

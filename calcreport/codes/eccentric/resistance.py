@@ -44,7 +44,7 @@ def record_resistance(
     clause = rules.clauses.reinforced if reinforced else rules.clauses.resistance
     v_resist = calc.step("v_resist", "Design resistance", rules.symbols.v_resist, stress, units.stress, clause)
     force = v_resist * section.b0 * section.d / units.per_force
-    calc.step("V_resist", "The same as a force, with no moment", rules.symbols.V_resist, force, units.force, STATICS)
+    calc.step("V_resist", "Resistance to shear alone", rules.symbols.V_resist, force, units.force, STATICS)
     return v_resist
 
 
@@ -89,7 +89,9 @@ class Zone:
         calc, rules, units, given = self._calc, self._joint.rules, self._joint.units, self._joint.given.others
         count = given["layout.rails"]
         if self._counted != count.value:
-            count = calc.step("rails_counted", "Those that count", "n_{r,eff}", measured(self._counted), NONE, GEOMETRY)
+            count = calc.step(
+                "rails_counted", "Rails or legs that count", "n_{r,eff}", measured(self._counted), NONE, GEOMETRY
+            )
         Av = calc.step(
             "Av", "Steel on one line", "A_v", count * area_of(given["layout.diameter"]), units.area, GEOMETRY
         )

@@ -56,8 +56,7 @@ class Properties:
     b0: Quantity
     centroid: Pair
     J: Inertias
-    # For a section with no cut and a rectangular core: from each inner face to the centroid.
-    face_to_centroid: tuple[Quantity | None, ...] | None = None
+    is_rectangle: bool = False  # round a rectangular core, and not cut by an opening
 
 
 class Amount(NamedTuple):

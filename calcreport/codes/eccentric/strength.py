@@ -9,5 +9,5 @@ from calcreport.trace.recorder import Calc, Quantity
 
 def least_limit(calc: Calc, key: str, limits: Sequence[Quantity], clause: Clause) -> Quantity:
     governing = min(limits, key=lambda limit: limit.value)
-    title = f"Concrete strength: the {governing.title.lower()} governs"
+    title = f"Strength: {governing.title.lower()} governs"
     return calc.step(key, title, "v_c", least(*limits), governing.unit, clause)

@@ -66,13 +66,13 @@ class StressField:
         at_ends = self.at_ends()
         x, y = self._ends[np.abs(at_ends).argmax(axis=0)].T
         point = (
-            calc.step("x_peak", "Point of greatest stress, from the column centre", "x_p", x, units.length, GEOMETRY),
-            calc.step("y_peak", "Point of greatest stress, from the column centre", "y_p", y, units.length, GEOMETRY),
+            calc.step("x_peak", "Point of greatest stress", "x_p", x, units.length, GEOMETRY),
+            calc.step("y_peak", "Point of greatest stress", "y_p", y, units.length, GEOMETRY),
         )
         parts = [
             calc.step(
                 f"v_{axis}",
-                f"Stress from eccentricity along {axis}",
+                f"Stress from moment, along {axis}",
                 f"v_{axis}",
                 self._from_moment(i, point[i]),
                 units.stress,
@@ -102,8 +102,8 @@ def carried_by_shear(calc: Calc, rules: Rules, demand: Demand, fractions: Fracti
     about_y = calc.step("My_principal", "Moment about y′", "M_{y′}", My * c - Mx * s, unit, STATICS)
     Mvx = gamma_vx * about_x * c - gamma_vy * about_y * s
     Mvy = gamma_vx * about_x * s + gamma_vy * about_y * c
-    shear_x = calc.step("Mvx", "Moment carried by shear, turned back to x", "M_{vx}", Mvx, unit, STATICS)
-    return calc.step("Mvy", "Moment carried by shear, turned back to y", "M_{vy}", Mvy, unit, STATICS), shear_x
+    shear_x = calc.step("Mvx", "Carried by shear, about x", "M_{vx}", Mvx, unit, STATICS)
+    return calc.step("Mvy", "Carried by shear, about y", "M_{vy}", Mvy, unit, STATICS), shear_x
 
 
 def peak_stress(calc: Calc, rules: Rules, demand: Demand, fractions: Fractions) -> Peak:

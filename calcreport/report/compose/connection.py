@@ -52,8 +52,8 @@ def connection_title(result: ConnectionResult) -> str:
     return f"Connection {result.connection.label}"
 
 
-def connection_blocks(result: ConnectionResult, units: UnitSystem, anchor: str) -> Blocks:
-    working, drawing = result.working, result.working.drawing
+def connection_blocks(result: ConnectionResult, anchor: str) -> Blocks:
+    working, drawing, units = result.working, result.working.drawing, result.units
     setter = StepSetter(anchor, working.steps)
     heading, *entries = working.entries
     inputs = [

@@ -29,7 +29,6 @@ from calcreport.report.document import (
 from calcreport.report.fonts import shortened
 from calcreport.report.schedule import schedule_table
 from calcreport.result.model import ConnectionResult, Result
-from calcreport.trace.units import UnitSystem
 from calcreport.version import VERSION
 
 Detail = Literal["full", "governing", "summary"]
@@ -62,9 +61,9 @@ def chapter(title: str, anchor: str, compose: Callable[[], Blocks]) -> Chapter:
     return Chapter(heading, lambda: (heading, *compose()))
 
 
-def connection_chapter(result: ConnectionResult, units: UnitSystem, anchor: str) -> Chapter:
+def connection_chapter(result: ConnectionResult, anchor: str) -> Chapter:
     title = Title(connection_title(result), 2, anchor)
-    return Chapter(title, partial(connection_blocks, result, units, anchor))
+    return Chapter(title, partial(connection_blocks, result, anchor))
 
 
 def compose(result: Result, detail: str = "full") -> Document:
@@ -76,7 +75,7 @@ def compose(result: Result, detail: str = "full") -> Document:
     chapters = [
         chapter("Design basis", "basis", partial(basis_blocks, result)),
         chapter("Summary", "summary", partial(summary_blocks, result, anchors, _SCOPES[detail])),
-        *(connection_chapter(connections[i], result.units, anchor) for i, anchor in anchors.items()),
+        *(connection_chapter(connections[i], anchor) for i, anchor in anchors.items()),
     ]
     if detail == "summary" and result.status == "fail":
         chapters.append(chapter("What would make the failures pass", "remedies", partial(_remedies, result)))
