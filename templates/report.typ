@@ -18,7 +18,7 @@
 }
 
 #let sheets-of(body) = {
-  set page(..paper, margin: (left: left-margin, right: paper.width - left-margin - text-width, top: 30mm, bottom: 14mm))
+  set page(..paper, margin: (left: left-margin, right: paper.width - left-margin - text-width, top: 30mm, bottom: 13mm))
   // Only the signs that grow come from the mathematics font.
   show math.equation: set text(
     font: ((name: "Liberation Serif", covers: regex("[^()|⌈⌉√]")), "New Computer Modern Math"),
@@ -39,10 +39,11 @@
   if mark == "" and below == "" { return letter + if italic { h(0.04em) } }
   // The text font's prime and star are raised already, so they stand on the line, over the subscript.
   if mark != "" {
-    let mark = box(width: if below == "" { 0.35em } else { 0pt }, height: 0pt, place(bottom, dx: 0.16em, text(font: serif, bottom-edge: 0pt, mark)))
+    let mark = box(width: if below == "" { 0.35em } else { 0pt }, height: 0pt, place(bottom, dx: 0.14em, dy: if mark == "*" { -0.15em } else { 0em }, text(font: serif, bottom-edge: 0pt, mark)))
     letter += mark
   }
   if below == "" { letter } else { math.attach(letter, br: math.upright(below)) }
+  if mark == "*" and below.len() < 2 { h(0.3em) } // it is wider than a short subscript
 }
 
 // In a line of text.
@@ -67,14 +68,15 @@
 
 // Headings and text
 
-#let title(level, words, aside) = {
+// `opening` is a chapter's heading that a connection's follows at once.
+#let title(level, words, aside, opening: false) = {
   let (size, above, below, rule, gap) = (
     (15pt, 8mm, 3mm, 1.2pt + colour, 1.3mm),
     (13pt, 2mm, 1.5mm, none, 0mm),
     (9.5pt, 3mm, 0.5mm, 0.6pt + colour, 0.5mm),
   ).at(level - 1)
   block(width: 100%, above: above, below: below, inset: (bottom: gap), stroke: (bottom: rule), sticky: true, breakable: false, {
-    text(size: size, weight: "bold", fill: colour, words)
+    text(size: if opening { 10pt } else { size }, weight: "bold", fill: colour, words)
     if aside != none { h(4mm) + h(1fr) + text(size: if level == 2 { 10pt } else { 8pt }, fill: quiet, aside) }
   })
 }
@@ -114,7 +116,7 @@
 
 #let (number-width, what-width, formula-width, clause-width) = step-columns
 
-#let among-steps(body, clause, keep, fill: none, padding: 0.8mm, breakable: false) = block(
+#let among-steps(body, clause, keep, fill: none, padding: 0.7mm, breakable: false) = block(
   width: 100%, inset: (y: padding), stroke: (bottom: hairline), fill: fill, sticky: keep, breakable: breakable,
   body + box(width: clause-width - 0.01mm, align(right, text(size: 6.5pt, fill: quiet, clause))),
 )
@@ -154,7 +156,7 @@
 #let inputs(rows) = block(width: 95%, below: 3mm, text(size: 8pt, grid(
   columns: (1fr, auto, auto, auto),
   align: (left, left, right, left),
-  inset: ((y: 0.55mm), (x: 2mm, y: 0.55mm), (y: 0.55mm), (left: 1.5mm, y: 0.55mm)),
+  inset: ((y: 0.45mm), (x: 2mm, y: 0.45mm), (y: 0.45mm), (left: 1.5mm, y: 0.45mm)),
   stroke: (bottom: hairline),
   ..rows.map(((words, symbol, value, unit)) => (words, symbol, text(weight: "bold", value), unit)).flatten(),
 )))
@@ -173,15 +175,15 @@
   let cells = rows.zip(marked).map(((row, marked)) => if marked { row.map(cell => text(weight: "bold", [#cell])) } else { row })
   let is-marked(y) = y >= int(headed) and marked.at(y - int(headed))
   let contents = role == "contents"
-  set text(size: if contents { 9pt } else { 8pt * scale })
+  set text(size: if contents { 8.5pt } else { 8pt * scale })
   set grid.cell(breakable: false)
-  block(above: if caption == none { 1.2mm } else { 3mm }, below: 2mm, breakable: not whole, {
+  block(above: if caption == none { 1.2mm } else { 2.5mm }, below: 2mm, breakable: not whole, {
     if caption != none { block(below: 0.5mm, sticky: true, text(size: 8.5pt, weight: "bold", fill: colour, caption)) }
     grid(
       columns: columns.map(column => column.width),
       align: columns.map(column => column.align),
       inset: if contents {
-        (x, y) => if is-marked(y) { (top: 1.2mm, bottom: 0.6mm) } else { (left: if x == 0 { 5mm } else { 0mm }, y: 0.6mm) }
+        (x, y) => if is-marked(y) { (top: 1mm, bottom: 0.5mm) } else { (left: if x == 0 { 5mm } else { 0mm }, y: 0.4mm) }
       } else { (x: 1.2mm * scale, y: 0.62mm) },
       fill: if not contents and true in marked { (_, y) => if is-marked(y) { tint } },
       stroke: (bottom: hairline),

@@ -33,7 +33,7 @@ from calcreport.report.parts import usage
 from calcreport.signature_boxes import SEAL_BOX, SIGNATURE_BOXES, Box
 from calcreport.trace.clause import Clause
 from calcreport.trace.notation import Atom, Prose, split_prose
-from calcreport.trace.typeset import Number, Symbol
+from calcreport.trace.typeset import Fraction, Number, Symbol
 
 HALF_MM = TEXT_MM / 2
 TITLE_MM, FORMULA_MM = STEP_COLUMNS_MM[1:3]
@@ -209,8 +209,13 @@ def _shared_out(least: Sequence[float], most: Sequence[float], shares: Sequence[
     return widths
 
 
-def stacked_if_tall(blocks: Blocks) -> Iterator[Block]:
-    """The blocks, with halves that are too tall for one sheet set one after the other."""
+def in_sequence(blocks: Blocks) -> Iterator[tuple[Block, Block | None]]:
+    """Each block with the next. Halves that are too tall for one sheet are set one after the other."""
+    placed = list(_stacked_if_tall(blocks))
+    return zip(placed, [*placed[1:], None], strict=False)
+
+
+def _stacked_if_tall(blocks: Blocks) -> Iterator[Block]:
     for block in blocks:
         if isinstance(block, Beside) and max(map(_height_mm, (block.left, block.right))) > _TALLEST_MM:
             yield from block.left + block.right
@@ -220,6 +225,16 @@ def stacked_if_tall(blocks: Blocks) -> Iterator[Block]:
 
 def _height_mm(half: Sequence[Inputs | Figure]) -> float:
     return sum(each.picture.height_mm if isinstance(each, Figure) else len(each.steps) * _LINE_MM for each in half)
+
+
+def is_compound(fraction: Fraction) -> bool:
+    """Then its own bar is drawn longer, to show which division comes last."""
+    return any(isinstance(box, Fraction) for box in fraction.over + fraction.under)
+
+
+def opens_connections(block: Block, after: Block | None) -> bool:
+    """Such a heading is set small, to leave its sheet to the connection."""
+    return isinstance(block, Title) and isinstance(after, Title) and (block.level, after.level) == (1, 2)
 
 
 def linked_anchors(blocks: Blocks) -> set[str]:

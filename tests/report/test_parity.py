@@ -76,10 +76,20 @@ def test_every_formula_has_its_numbers_and_result(result, text):
     # Apart from the titles, since WeasyPrint draws a sheet's formulas after its other text.
     reader = Reader(text)
     for step in (step for each in result.connections for step in worked(each)):
+        for constant in numbers_in(step.lines[0] if len(step.lines) > 1 else ()):  # of the line in symbols
+            reader.up_to(printed(constant).removeprefix("×"))
         if step.formula and step.formula.args:
             for numeral in re.findall(r"(?<!\w)\d[\d.]*(?:e-?\d+)?", step.substituted):
                 reader.up_to(as_printed(numeral).removeprefix("1×"))
         reader.up_to(f"={as_printed(step.printed)}{step.unit}")
+
+
+def numbers_in(row):
+    for box in row:
+        if isinstance(box, Number):
+            yield box
+        for inner in "over", "under", "base", "body":
+            yield from numbers_in(getattr(box, inner, ()))
 
 
 def worked(connection):

@@ -51,13 +51,21 @@ def pdf(writer, result):
     "holds",
     [
         default_engine.test_every_sheet_after_the_cover_has_the_title_block,
-        default_engine.test_a_long_table_loses_no_row_and_repeats_its_header,
+        default_engine.test_a_plain_connection_takes_no_more_than_three_sheets,
         default_engine.test_nothing_crosses_the_margins,
         default_engine.test_users_text_stays_text,
     ],
 )
 def test_what_holds_for_the_default_engine(pdf, holds):
     holds(pdf)
+
+
+def test_a_long_table_has_every_row_once_and_its_header_on_each_sheet(pdf):
+    row = re.compile(r"^ *(Case-\d+) +\d.* pass$", re.M)
+    sheets = [sheet for sheet in sheets_of(pdf) if row.search(sheet)]
+    assert len(sheets) > 1
+    assert all(re.search(r"^ *Load .*Ratio", sheet, re.M) for sheet in sheets)
+    assert row.findall("".join(sheets)) == [load["name"] for load in default_engine.LOADS]
 
 
 def bookmarks(outline):

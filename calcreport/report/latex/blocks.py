@@ -33,8 +33,9 @@ from calcreport.report.fitting import (
     FittedRow,
     clause_lines,
     first_line,
+    in_sequence,
     linked_anchors,
-    stacked_if_tall,
+    opens_connections,
 )
 from calcreport.report.formula_lines import EQUALS, HANG_EM
 from calcreport.report.latex.code import FITTER, bookmark, command, formula, number, symbol, text
@@ -53,26 +54,27 @@ class BlockWriter:
     def __init__(self, prefix: str, blocks: Blocks) -> None:
         self.figures: dict[str, bytes] = {}
         self._prefix, self._linked = prefix, linked_anchors(blocks)
-        self.source = self._blocks(stacked_if_tall(blocks), TEXT_MM)
+        self.source = self._blocks(blocks, TEXT_MM)
 
-    def _blocks(self, blocks: Iterable[Block], room_mm: float) -> str:
+    def _blocks(self, blocks: Blocks, room_mm: float) -> str:
         written: list[str] = []
         headed = False
-        for block in blocks:
+        for block, after in in_sequence(blocks):
             if isinstance(block, Grid) and not (fitted := FITTER.grid(block)).whole:
                 # A long table starts a new sheet by itself, and would leave its heading behind.
                 written.insert(len(written) - headed, command("needroom", f"{fitted.opening_mm:.0f}mm"))
-            written.append(self._block(block, room_mm))
+            written.append(self._block(block, room_mm, after))
             headed = isinstance(block, Title)
         return "\n".join(written)
 
-    def _block(self, block: Block, room_mm: float) -> str:
+    def _block(self, block: Block, room_mm: float, after: Block | None) -> str:
         match block:
             case Title():
                 words = self._anchor(block.anchor) + text(block.text, HALF_MM, 15)
                 if block.level < 3:
                     words += command("listed", str(block.level), block.anchor, bookmark(block.text))
-                return command(_TITLES[block.level], words, text(block.aside, ASIDE_MM, 10))
+                name = "openingtitle" if opens_connections(block, after) else _TITLES[block.level]
+                return command(name, words, text(block.aside, ASIDE_MM, 10))
             case Paragraph(clause=Clause() as clause):
                 return command("decision", _led(block, TITLE_MM + FORMULA_MM), _clause(clause))
             case Paragraph():
@@ -158,10 +160,11 @@ def grid_code(grid: Grid, *, whole: bool = False) -> str:
         table.append(NoEscape(r"\headline"))
         if not whole:
             table.end_table_header()
-    for row in fitted.rows:
+    for n, row in enumerate(fitted.rows, 1):
         cells = list(_cells(row, fitted.rooms_mm, grid.role))
-        table.append(NoEscape(" & ".join(cells) + r"\\\rowline"))
-    size = f"{fitted.scale * (1.125 if grid.role == 'contents' else 1):.3f}"
+        end = r"\\\rowline" if 1 < n < len(fitted.rows) - 1 else r"\\\keptline"  # no row is left alone on a sheet
+        table.append(NoEscape(" & ".join(cells) + end))
+    size = f"{fitted.scale * (8.5 / 8 if grid.role == 'contents' else 1):.3f}"
     opening = command("begin", "grid", size, f"{fitted.scale:.3f}", text(grid.caption))
     note = grid.footnote and command("gridnote", text(grid.footnote))
     return f"{opening}\n{table.dumps()}{note}\n\\end{{grid}}"

@@ -6,7 +6,7 @@ from functools import lru_cache
 from pylatex import Command, NoEscape
 
 from calcreport.report.document import TEXT_MM
-from calcreport.report.fitting import Break, Fitter, Piece
+from calcreport.report.fitting import Break, Fitter, Piece, is_compound
 from calcreport.report.formula_layout import is_italic
 from calcreport.report.latex.characters import IN_MATH, IN_TEXT, printable
 from calcreport.trace.notation import Atom
@@ -18,6 +18,7 @@ _LIGATURE = re.compile(r"([-–<>,!?‘’])(?=[-–<>,‘’])")  # pairs that 
 _LONG_LINE = re.compile(r"(.{200}\S*) +(?=\S)")  # TeX reads lines of a limited length
 _BREAKS = {Break.LINE: "\\nextline\n", Break.ALLOWED: "\\allowbreak\n"}
 _MATH = IN_MATH | {"×": r"\times ", "·": r"\cdot ", "°": r"{}^\circ ", "′": "'"}
+_SPACED = {THIN.text: r"\,", ",": r",\,"}
 _BRACKETS = {"": ".", "⌈": r"\lceil ", "⌉": r"\rceil "}
 
 
@@ -70,9 +71,10 @@ def _box(box: Box) -> str:
             power = box.exponent and f"10^{{{_math(box.exponent)}}}"
             return "{\\times}".join(filter(None, (digits, power)))
         case Operator():
-            return "\\," if box == THIN else f" {_math(box.text).strip()} "
+            return _SPACED.get(box.text) or f" {_math(box.text).strip()} "
         case Fraction():
-            return f"\\dfrac{{{_row(box.over)}}}{{{_row(box.under)}}}"
+            pad = "\\;" * is_compound(box)
+            return f"\\dfrac{{{pad}{_row(box.over)}{pad}}}{{{pad}{_row(box.under)}{pad}}}"
         case Root():
             return f"\\sqrt{{{_row(box.body)}}}"
         case Power():

@@ -1,7 +1,7 @@
 """Each block of the document as a call to the function that templates/report.typ has for it."""
 
 from collections.abc import Iterable, Mapping, Set
-from itertools import repeat, zip_longest
+from itertools import repeat
 
 from calcreport.report.document import (
     TEXT_MM,
@@ -30,8 +30,9 @@ from calcreport.report.fitting import (
     TITLE_MM,
     clause_lines,
     first_line,
+    in_sequence,
     linked_anchors,
-    stacked_if_tall,
+    opens_connections,
 )
 from calcreport.report.fonts import printable
 from calcreport.report.typst.code import (
@@ -52,9 +53,8 @@ from calcreport.trace.typeset import Number
 
 
 def blocks_code(blocks: Blocks) -> str:
-    placed, linked = list(stacked_if_tall(blocks)), linked_anchors(blocks)
-    pairs = zip_longest(placed, placed[1:])
-    return "\n".join(_block(block, linked, TEXT_MM, keep=isinstance(after, CheckLine)) for block, after in pairs)
+    linked = linked_anchors(blocks)
+    return "\n".join(_block(block, linked, TEXT_MM, after) for block, after in in_sequence(blocks))
 
 
 def sheet_numbers_code(numbers: Mapping[str, int]) -> str:
@@ -63,15 +63,21 @@ def sheet_numbers_code(numbers: Mapping[str, int]) -> str:
     return f'let sheets = ({known or ":"})\nlet sheet-of(anchor) = sheet-number(sheets.at(anchor, default: "?"))'
 
 
-def _block(block: Block, linked: Set[str], room_mm: float, keep: bool = False) -> str:
-    """`keep` holds a line among the steps on the same sheet as the next."""
+def _block(block: Block, linked: Set[str], room_mm: float, after: Block | None = None) -> str:
+    keep = boolean(isinstance(after, CheckLine))  # a check stays on the sheet of the line before it
     match block:
         case Title():
             words = _anchored(block.anchor, linked, text(block.text, HALF_MM, 15))
-            return call("title", str(block.level), words, text(block.aside, ASIDE_MM, 10))
+            return call(
+                "title",
+                str(block.level),
+                words,
+                text(block.aside, ASIDE_MM, 10),
+                opening=boolean(opens_connections(block, after)),
+            )
         case Paragraph(clause=Clause() as clause):
             room = TITLE_MM + FORMULA_MM
-            return call("decision", text(block.label, room), text(block.text, room), _clause(clause), boolean(keep))
+            return call("decision", text(block.label, room), text(block.text, room), _clause(clause), keep)
         case Paragraph():
             return call("paragraph", string(block.style), text(block.label), text(block.text))
         case Bullets():
@@ -82,13 +88,13 @@ def _block(block: Block, linked: Set[str], room_mm: float, keep: bool = False) -
             return call("banner", *verdict, facts, text(block.remark, HALF_MM))
         case StepLine():
             what = _anchored(block.anchor, linked, text(block.title, TITLE_MM))
-            return call("step", string(block.number), what, step_formula(block), _clause(block.clause), boolean(keep))
+            return call("step", string(block.number), what, step_formula(block), _clause(block.clause), keep)
         case Inputs():
             return call("inputs", array(_input(step, linked) for step in block.steps))
         case CheckLine():
             comparison = equation(block.comparison) if block.comparison else "none"
             outcome = comparison, text(block.ratio), verdict_code(block.verdict), text(block.reason, FORMULA_MM)
-            return call("check", text(block.name, TITLE_MM), *outcome, _clause(block.clause), boolean(keep))
+            return call("check", text(block.name, TITLE_MM), *outcome, _clause(block.clause), keep)
         case Grid():
             return grid_code(block)
         case Figure():

@@ -5,6 +5,7 @@ from functools import lru_cache
 from itertools import groupby
 
 from calcreport.report.document import StepLine
+from calcreport.report.fitting import is_compound
 from calcreport.report.formula_lines import EQUALS, HANG_EM
 from calcreport.report.typst.code import array, atom_arguments, call, dictionary, number, string
 from calcreport.trace.notation import Atom
@@ -58,7 +59,8 @@ def _box(box: Box) -> str:
         case Number():
             return _raised(string(f"{box.text}×10" if box.text else "10"), box.exponent)
         case Fraction():
-            return f"display(frac({_row(box.over)},{_row(box.under)}))"
+            pad = _THIN * is_compound(box)
+            return f"display(frac({pad}{_row(box.over)}{pad},{pad}{_row(box.under)}{pad}))"
         case Root():
             return f"sqrt({_row(box.body)})"
         case Power():
