@@ -10,6 +10,7 @@ from calcreport.deck.models import Connection, Reinforcement
 from calcreport.geometry.section import Section
 from calcreport.result.drawing import Drawing
 from calcreport.result.model import Basis, OptionInForce
+from calcreport.trace.notation import Prose
 from calcreport.trace.operations import anywhere
 from calcreport.trace.recorder import Calc, Trace
 from calcreport.trace.units import UnitSystem
@@ -28,7 +29,7 @@ class Run:
         """The names of the checks that fail under any load."""
         for check in self.trace.comparisons:
             if (flexure or check.kind != "flexure") and anywhere(check.failing & check.decides):
-                yield check.name
+                yield Prose(check.name)
         for finding in self.trace.findings:
             if (flexure or finding.kind != "flexure") and finding.status == "fail":
                 yield finding.name

@@ -4,7 +4,7 @@ import datetime
 from dataclasses import dataclass
 from typing import Annotated, Literal, Self, get_args
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from calcreport.deck import limits
 from calcreport.deck.base import KeyFaultError, Model
@@ -65,6 +65,17 @@ def _by_column(loads: object) -> object:
     return Loads.of(map(Load.model_validate, loads)) if isinstance(loads, list | tuple) else loads
 
 
+def _named_once(loads: Loads) -> Loads:
+    names = loads.names
+    if not names:
+        raise KeyFaultError("", "is empty: a connection needs at least one load")
+    if len(set(names)) < len(names):
+        first: dict[str, int] = {}
+        again = next(i for i, name in enumerate(names) if first.setdefault(name, i) != i)
+        raise KeyFaultError(f"{again}.name", f"{quoted(names[again])} names two loads; rename one")
+    return loads
+
+
 class Connection(Model):
     id: Name = Field(description="The connection's mark. With level, it is unique.")
     level: Name | None = Field(None, description="The floor.")
@@ -83,7 +94,9 @@ class Connection(Model):
     spandrel: Spandrel | None = Field(None, description="AS 3600: a beam along the free edge.")
     top_bars: TopBars | None = Field(None, description="Top bars within the transfer width.")
     seismic: Seismic | None = Field(None, description="ACI: the drift check.")
-    loads: Annotated[Loads, BeforeValidator(_by_column)] = Field(description="Factored combinations.")
+    loads: Annotated[Loads, BeforeValidator(_by_column), AfterValidator(_named_once)] = Field(
+        description="Factored combinations."
+    )
     reinforcement: Annotated[Reinforcement, Field(discriminator="type")] | None = Field(
         None, description="Shear reinforcement. Values given are checked; values left out are designed."
     )
@@ -97,13 +110,6 @@ class Connection(Model):
     def _consistent(self) -> Self:
         if self.edges is not None and self.position is not None:
             raise KeyFaultError("position", "cannot stand with edges: give one or the other")
-        names = self.loads.names
-        if not names:
-            raise KeyFaultError("loads", "is empty: a connection needs at least one load")
-        if len(set(names)) < len(names):
-            first: dict[str, int] = {}
-            again = next(i for i, name in enumerate(names) if first.setdefault(name, i) != i)
-            raise KeyFaultError(f"loads.{again}.name", f"{quoted(names[again])} names two loads; rename one")
         return self
 
 

@@ -58,7 +58,7 @@ def _in_deck_terms(detail: ErrorDetails, key: Key) -> tuple[str, str]:
         message = "is missing: give studs, stirrups or fitments"
     elif detail["type"] == "extra_forbidden":
         message = f"does not apply to {detail['loc'][-2]}"
-    return ".".join(parts), message
+    return ".".join(filter(None, parts)), message
 
 
 def _needed(key: Key) -> str:

@@ -172,8 +172,10 @@ class Adviser:
         if failure is None:
             return f"its section overlaps that of column {self._overlapped(trial)}"
         text = f"“{plain(failure.name)}” fails" + (f" at {format_ratio(failure.ratio)}" if failure.ratio else "")
+        if trial.runs[0].case.connection.options.gamma_f == self.connection.options.gamma_f:
+            return text
         declined = (check for check in checks if check.key.startswith("raise") and check.status == "advice")
-        return ". ".join((text, *(f"{plain(each.name)}: {plain(each.reason)}".removesuffix(".") for each in declined)))
+        return ". ".join((text, *(f"{plain(each.name)}. {plain(each.reason)}".removesuffix(".") for each in declined)))
 
 
 def advise(assessor: Assessor, connection: Connection, neighbours: Sequence[Footprint]) -> tuple[Remedy, ...]:

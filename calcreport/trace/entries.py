@@ -104,6 +104,7 @@ class Table:
     rows: tuple[tuple[str, ...], ...]
     marked: int | None = None  # the governing row
     text_columns: tuple[int, ...] = (0,)  # all others hold numbers
+    marked_means: str = "The row in bold governs."
 
 
 @dataclass(frozen=True)

@@ -163,14 +163,14 @@ class Calc:
     def skip(self, key: str, name: str, reason: str, clause: Clause, kind: Kind, **numbers: Operand) -> None:
         """Says that a check is left to the engineer."""
         reason = Prose(_filled(reason, numbers, 0))
-        self._find(Check(self._prefix + key, name, clause, kind, "not checked", reason=reason))
+        self._find(Check(self._prefix + key, Prose(name), clause, kind, "not checked", reason=reason))
 
     def advise(self, key: str, name: str, reason: str, clause: Clause) -> None:
-        self._find(Check(self._prefix + key, name, clause, "detailing", "advice", reason=Prose(reason)))
+        self._find(Check(self._prefix + key, Prose(name), clause, "detailing", "advice", reason=Prose(reason)))
 
     def fail(self, key: str, name: str, reason: str, clause: Clause, kind: Kind = "detailing") -> None:
         """A breach of a rule that has no ratio."""
-        self._find(Check(self._prefix + key, name, clause, kind, "fail", reason=Prose(reason)))
+        self._find(Check(self._prefix + key, Prose(name), clause, kind, "fail", reason=Prose(reason)))
 
     def _find(self, finding: Check) -> None:
         if anywhere(self._when):

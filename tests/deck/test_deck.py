@@ -284,3 +284,8 @@ def test_logos_that_cannot_be_used(name, cause):
     write("cut.png", _picture("PNG")[:200])
     message = refusal(deck_with() + f"project:\n  logo: {name}\n")
     assert message.startswith("deck.yaml:6: project.logo") and cause in message
+
+
+def test_an_empty_list_of_loads_is_reported_beside_another_fault():
+    text = HEAD + "connections:\n- {id: A, column: {cx: 400, cy: 400}, slab: {h: 250, d: 200, fc: 4000}, loads: []}\n"
+    assert {problem.field for problem in problems(text)} == {"slab.fc", "loads"}

@@ -196,3 +196,10 @@ def test_no_load_at_all_divides_by_nothing(code):
             continue
         assert result.utilisation < 1e-4
         assert all(math.isfinite(step.value) for step in result.working.steps)
+
+
+@pytest.mark.parametrize("code", CODES)
+def test_no_markup_reaches_the_json(code):
+    for connection, _ in random_results(code, 25, "markup"):
+        text = json.dumps(result_record(check_all(code, [{"id": "C1", **connection}]), trace=True), ensure_ascii=False)
+        assert not set(text) & set("$«»")

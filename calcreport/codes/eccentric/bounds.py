@@ -7,7 +7,7 @@ import numpy as np
 
 from calcreport.codes.standard import Run
 from calcreport.deck.loads import Floats
-from calcreport.trace.notation import plain
+from calcreport.trace.notation import Prose, plain
 from calcreport.trace.numbers import TOLERANCE, format_number
 from calcreport.trace.operations import anywhere
 from calcreport.trace.recorder import Comparison
@@ -56,4 +56,4 @@ def _describe(check: Comparison) -> str:
     demand_text, capacity_text = (f"{format_number(value, 3)} {check.demand.unit}" for value in (demand, capacity))
     if check.key.endswith("ceiling"):
         return f"the stress of {demand_text} is above the ceiling of {capacity_text}"
-    return f"“{plain(check.name)}” fails, with {demand_text} against {capacity_text}"
+    return f"“{plain(Prose(check.name))}” fails, with {demand_text} against {capacity_text}"

@@ -110,4 +110,5 @@ def _line_by_line(joint: Joint, placed: Placed) -> Table:
     headers = ("Lines", "$l_s$", "$b_0$", f"${symbols.vu}$", f"${symbols.v_resist}$", "Ratio")
     column_units = ("", units.length, units.length, units.stress, units.stress, "")
     caption = "The outer section line by line, each under its worst load"
-    return Table("lines", caption, tuple(map(Prose, headers)), column_units, tuple(rows), len(rows) - 2, ())
+    used = "The row in bold is the layout used."
+    return Table("lines", caption, tuple(map(Prose, headers)), column_units, tuple(rows), len(rows) - 2, (), used)

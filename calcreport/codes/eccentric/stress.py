@@ -95,13 +95,15 @@ class StressField:
 
 def carried_by_shear(calc: Calc, rules: Rules, demand: Demand, fractions: Fractions) -> Moments:
     (My, Mx), (gamma_vy, gamma_vx), theta = demand.moments, fractions.along, fractions.theta
-    if theta is None:
-        return gamma_vy * My, gamma_vx * Mx
-    unit, c, s = rules.units.moment, cos(theta), sin(theta)
-    about_x = calc.step("Mx_principal", "Moment about x′", "M_{x′}", Mx * c + My * s, unit, STATICS)
-    about_y = calc.step("My_principal", "Moment about y′", "M_{y′}", My * c - Mx * s, unit, STATICS)
-    Mvx = gamma_vx * about_x * c - gamma_vy * about_y * s
-    Mvy = gamma_vx * about_x * s + gamma_vy * about_y * c
+    unit, Mvx, Mvy = rules.units.moment, gamma_vx * Mx, gamma_vy * My
+    if theta is not None:
+        c, s = cos(theta), sin(theta)
+        about_x = calc.step("Mx_principal", "Moment about x′", "M_{x′}", Mx * c + My * s, unit, STATICS)
+        about_y = calc.step("My_principal", "Moment about y′", "M_{y′}", My * c - Mx * s, unit, STATICS)
+        Mvx = gamma_vx * about_x * c - gamma_vy * about_y * s
+        Mvy = gamma_vx * about_x * s + gamma_vy * about_y * c
+    elif not demand.section.J.Jxy.value:
+        return Mvy, Mvx  # short enough to stand in the formula for the stress
     shear_x = calc.step("Mvx", "Carried by shear, about x", "M_{vx}", Mvx, unit, STATICS)
     return calc.step("Mvy", "Carried by shear, about y", "M_{vy}", Mvy, unit, STATICS), shear_x
 

@@ -97,6 +97,8 @@ def mistaken_for(cell: Cell, *, holds_numbers: bool) -> str | None:
         return f"give each of its keys a column, as in {name}.{next(iter(group.keys), '')}."
     if same_end := [path for path in VALUES if folded(path.rpartition(".")[2]) == fold]:
         return f"did you mean {' or '.join(same_end)}?"
+    if fold.startswith("moment") and holds_numbers:
+        return "did you mean Mx or My?"
     if close := nearest(fold, _PATHS, 0.75):
         return f"did you mean {_PATHS[close]}?"
     words = (_PATHS.get(folded(word), "") for word in re.split(r"[\W_]+", name))

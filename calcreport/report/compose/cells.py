@@ -86,5 +86,5 @@ def table_grid(table: Table) -> Grid:
         tuple(tuple(cell(i, text) for i, text in enumerate(row)) for row in table.rows),
         table.caption,
         marked,
-        "The row in bold governs." if marked else "",
+        table.marked_means if marked else "",
     )
