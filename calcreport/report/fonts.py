@@ -45,7 +45,7 @@ def _advances(face: Face) -> dict[str, float]:
 def width_em(text: str, face: Face) -> float:
     advances = _advances(face)
     return sum(
-        advances[char] if char in advances else _advances(FALLBACK).get(char, len(_code_point(char)) * 0.65)
+        advances[char] if char in advances else _advances(FALLBACK).get(char, len(stand_in(char)) * 0.65)
         for char in text
     )
 
@@ -73,7 +73,7 @@ def missing_characters(text: str) -> list[str]:
 def printable(text: str) -> str:
     """A character that no font has becomes its code point, so that two names never print alike."""
     for char in missing_characters(text):
-        text = text.replace(char, _code_point(char))
+        text = text.replace(char, stand_in(char))
     return text
 
 
@@ -81,5 +81,5 @@ def describe(char: str) -> str:
     return f"U+{ord(char):04X} {unicodedata.name(char, '')}".rstrip()
 
 
-def _code_point(char: str) -> str:
+def stand_in(char: str) -> str:
     return f"[U+{ord(char):04X}]"

@@ -66,7 +66,7 @@ def test_a_plain_connection_takes_no_more_than_three_sheets(pdf):
 
 
 def test_a_long_table_loses_no_row_and_repeats_its_header(pdf):
-    sheets = [sheet for sheet in sheets_of(pdf) if len(re.findall(r"^ *Case-\d+ +\d", sheet, re.M)) > 1]
+    sheets = [sheet for sheet in sheets_of(pdf) if re.search(r"^ *Case-\d+ +\d", sheet, re.M)]
     assert len(sheets) > 1
     assert all(re.search(r"^ *Load .*Ratio", sheet, re.M) for sheet in sheets)
     assert set(re.findall(r"^ *(Case-\d+) +\d", "".join(sheets), re.M)) == {load["name"] for load in LOADS}

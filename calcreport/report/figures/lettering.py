@@ -3,14 +3,12 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
-from functools import cache, lru_cache
+from functools import lru_cache
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from fontTools.ttLib import TTFont
-
-from calcreport.report.figures.style import font_family, font_size
-from calcreport.resources import FONTS
+from calcreport.report import fonts
+from calcreport.report.figures.style import font_size
 from calcreport.trace.notation import split_prose
 from calcreport.trace.numbers import DIGITS, format_number
 from calcreport.trace.units import UnitSystem
@@ -21,7 +19,7 @@ SUBSCRIPT_SIZE = 0.75  # all as fractions of the font size
 SUBSCRIPT_DROP = 0.18
 _ASCENT = 0.8
 _DESCENT = 0.3
-_FOREIGN_WIDTH = 1.2  # of a character that some other font has to supply
+_FONTS = {"Regular": fonts.SANS, "Italic": fonts.SANS_ITALIC, "Bold": fonts.SANS_BOLD}
 
 
 class Run(NamedTuple):
@@ -58,7 +56,7 @@ def descent() -> float:
 
 
 def font_file(face: Face) -> Path:
-    return FONTS / f"{font_family().replace(' ', '')}-{face}.ttf"
+    return _FONTS[face].path
 
 
 def length_text(length: float) -> str:
@@ -133,20 +131,12 @@ def _runs(text: str, face: Face) -> Iterator[Run]:
 
 
 def printable(text: str) -> str:
-    """On one line, and without the characters that XML forbids."""
+    """On one line, without the characters that XML forbids, and with a stand-in for any that no font has."""
     if not text.isprintable():
         text = "".join(" " if unicodedata.category(c) in {"Cc", "Cs", "Cn", "Zl", "Zp"} else c for c in text)
-    return re.sub(" {2,}", " ", text)
+    return fonts.printable(re.sub(" {2,}", " ", text))
 
 
 @lru_cache(maxsize=4096)
 def _ems(text: str, face: Face) -> float:
-    advances = _advances(face)
-    return sum(advances.get(character, _FOREIGN_WIDTH) for character in text)
-
-
-@cache
-def _advances(face: Face) -> dict[str, float]:
-    with TTFont(font_file(face)) as font:
-        metrics, em = font["hmtx"], font["head"].unitsPerEm
-        return {chr(code): metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
+    return fonts.width_em(text, _FONTS[face])

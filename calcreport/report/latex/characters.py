@@ -2,7 +2,7 @@
 
 import unicodedata
 
-from calcreport.report.fonts import describe
+from calcreport.report.fonts import stand_in
 
 _GREEK_NAMES = (
     "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi - pi rho varsigma sigma tau "
@@ -64,7 +64,3 @@ def printable(text: str) -> str:
     for char in missing_characters(text):
         text = text.replace(char, stand_in(char))
     return text
-
-
-def stand_in(char: str) -> str:
-    return f"[{describe(char).split()[0]}]"

@@ -7,7 +7,7 @@ from fontTools.ttLib import TTFont
 
 from calcreport.report.figures import Picture
 from calcreport.report.figures.lettering import Face, Run, font_file
-from calcreport.report.latex.characters import stand_in
+from calcreport.report.fonts import stand_in
 
 
 def picture_pdf(picture: Picture) -> bytes:

@@ -17,13 +17,13 @@ from markupsafe import Markup
 from calcreport.errors import CalcreportError
 from calcreport.progress import Progress, silent
 from calcreport.report.document import LEFT_MARGIN_MM, PAPER_MM, TEXT_MM, Blocks, Document, Part, Title
+from calcreport.report.fitting import cover_boxes
 from calcreport.report.html.blocks import BlockWriter, has_sheet_numbers, with_sheet_numbers
 from calcreport.report.html.page import fill_html
 from calcreport.report.parts import write_parts
 from calcreport.report.templating import template_path, template_text
 from calcreport.report.weasy.binding import bind
 from calcreport.report.weasy.press import Press, Printed
-from calcreport.signature_boxes import SEAL_BOX, SIGNATURE_BOXES
 
 _STYLES = "report.css", "print.css", "firm.css"
 _MOST_PASSES = 4
@@ -100,13 +100,7 @@ def _paper_rule(document: Document) -> str:
 
 
 def _cover_html(document: Document, templates: Path | None) -> str:
-    cover = document.cover
-    boxes = (
-        (cover.preparer_label, SIGNATURE_BOXES["preparer"]),
-        (cover.checker_label, SIGNATURE_BOXES["checker"]),
-        (cover.seal_label, SEAL_BOX),
-    )
-    return fill_html("cover-sheet.html", document, templates, boxes=boxes)
+    return fill_html("cover-sheet.html", document, templates, boxes=cover_boxes(document.cover))
 
 
 def _numbered(parts: list[_Laid], press: Press) -> list[_Laid]:
