@@ -96,9 +96,8 @@ def main() -> None:
     chosen = parser.parse_args().parts or list(parts)
     if unknown := set(chosen) - set(parts):
         parser.error(f"unknown part {unknown.pop()}")
-    print(
-        f"calcreport {calcreport.__version__}, Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores"
-    )
+    machine = f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores"
+    print(f"calcreport {calcreport.__version__}, {machine}")
     with tempfile.TemporaryDirectory() as folder:
         for name in chosen:
             parts[name](Path(folder))

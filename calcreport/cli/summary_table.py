@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from calcreport.progress import Progress
 from calcreport.result.model import ConnectionResult, Remedy, Result
-from calcreport.result.wording import describe_layout
+from calcreport.result.wording import describe_layout, describe_top_bars
 from calcreport.trace.entries import Check
 from calcreport.trace.notation import plain
 from calcreport.trace.numbers import format_pair, format_ratio
@@ -24,7 +24,7 @@ def summary_text(result: Result, *, remedies: bool, progress: Progress) -> str:
         if found:
             done += 1
             progress("Finding remedies", done, len(failing))
-        if details := list(_details(result, each, found)):
+        if details := list(_details(each, found)):
             lines += ["", each.connection.label, *details]
     lines += ["", f"{len(failing)} of {len(connections)} fail." if failing else f"All {len(connections)} pass."]
     if designed := sum(each.designed for each in connections):
@@ -59,12 +59,11 @@ def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
         yield "  ".join(cells).rstrip()
 
 
-def _details(result: Result, each: ConnectionResult, remedies: Sequence[Remedy]) -> Iterator[str]:
+def _details(each: ConnectionResult, remedies: Sequence[Remedy]) -> Iterator[str]:
     if each.reinforcement:
-        yield f"  reinforcement: {describe_layout(each.reinforcement, result.units)}"
-    counts = [f"{each.values[key]:g} along {axis}" for axis in "xy" if (key := f"flexure_{axis}.count") in each.values]
-    if counts and each.designed:
-        yield f"  top bars: {', '.join(counts)}"
+        yield f"  reinforcement: {describe_layout(each.reinforcement, each.units)}"
+    if each.designed and (bars := describe_top_bars(each.values, each.units)):
+        yield f"  top bars: {bars}"
     yield from (f"  fails: {_failure(check)}" for check in each.checks if check.status == "fail")
     yield from (f"  warning: {warning}" for warning in each.warnings)
     width = max((len(remedy.name) for remedy in remedies), default=0)

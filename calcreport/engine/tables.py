@@ -102,5 +102,5 @@ def _orientations(governing: Governing) -> Table:
         worst[name] = max(worst.get(name, 0), float(ratios.max()))
     rows = tuple((name, format_ratio(ratio)) for name, ratio in worst.items())
     marked = list(worst).index(str(governing.run.case.site.orientation))
-    caption = "The deck does not say which edges are free, so every orientation is checked"
+    caption = "The free edges are not named, so every orientation is checked"
     return Table("orientations", caption, ("Position", "Ratio"), ("", ""), rows, marked)

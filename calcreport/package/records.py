@@ -1,7 +1,7 @@
 """The embedded result: writing it, reading it back, and summing it up."""
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any, Literal
 
@@ -10,9 +10,10 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 from calcreport.deck.models import label_of
 from calcreport.package.manifest import first_fault
 from calcreport.package.pdf import DamagedError
+from calcreport.parallel import ordered_map
 from calcreport.progress import Progress
-from calcreport.result.model import Result
-from calcreport.result.record import Json, result_record
+from calcreport.result.model import ConnectionResult, Result
+from calcreport.result.record import Json, connection_record, result_record
 from calcreport.result.wording import verdict_words
 
 
@@ -112,14 +113,12 @@ def traced_json(result: Result, stage: str, progress: Progress) -> bytes:
     """What `check --json --trace` gives, with a line to each connection."""
     head = result_record(replace(result, connections=())) | {"status": result.status}
     del head["connections"]
-    lines = ",\n".join(map(_compact, _traced_connections(result, stage, progress)))
+    lines = ",\n".join(ordered_map(_traced_line, result.connections, stage=stage, progress=progress, least_each=50))
     return f'{_compact(head)[:-1]},"connections":[\n{lines}\n]}}\n'.encode()
 
 
-def _traced_connections(result: Result, stage: str, progress: Progress) -> Iterator[Json]:
-    for done, connection in enumerate(result.connections, 1):
-        yield from result_record(replace(result, connections=(connection,)), trace=True)["connections"]
-        progress(stage, done, len(result.connections))
+def _traced_line(connection: ConnectionResult) -> str:
+    return _compact(connection_record(connection, trace=True))
 
 
 def _compact(value: Json) -> str:

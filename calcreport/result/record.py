@@ -18,11 +18,11 @@ def result_record(result: Result, *, trace: bool = False, remedies: bool = False
         "units": result.deck.units,
         "status": result.status,
         "warnings": list(result.deck.warnings),
-        "connections": [_connection(each, trace, remedies) for each in result.connections],
+        "connections": [connection_record(each, trace=trace, remedies=remedies) for each in result.connections],
     }
 
 
-def _connection(result: ConnectionResult, trace: bool, remedies: bool) -> Json:
+def connection_record(result: ConnectionResult, *, trace: bool = False, remedies: bool = False) -> Json:
     record = {
         "id": result.id,
         "level": result.level,

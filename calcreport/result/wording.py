@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from calcreport.trace.numbers import format_number
 from calcreport.trace.units import UnitSystem
 
 
@@ -16,6 +17,16 @@ def describe_layout(layout: Mapping[str, Any], units: UnitSystem) -> str:
     if layout["type"] == "studs":
         return f"{layout['rails']} rails of {layout['per_rail']} studs of {size}, {spacing}"
     return f"{layout['lines']} lines of {layout['legs']} stirrup legs of {size}, {spacing}"
+
+
+def describe_top_bars(values: Mapping[str, float], units: UnitSystem) -> str:
+    """From a connection's values. Empty where it has none."""
+    return "; ".join(
+        f"{values[f'flexure_{axis}.count']:g} along {axis}, "
+        f"within {format_number(values[f'flexure_{axis}.b_slab'])} {units.length}"
+        for axis in "xy"
+        if f"flexure_{axis}.count" in values
+    )
 
 
 def verdict_words(status: str, designed: bool) -> str:

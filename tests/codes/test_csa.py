@@ -61,3 +61,17 @@ def test_the_band_takes_the_whole_moment_across_an_edge_and_its_share_along_it()
     check = named(result, "flexure_x.strength")
     assert (check.demand, check.capacity) == approx((60, 0.85 * 800 * 400 * (200 - a / 2) / 1e6))
     assert failing(result) == {"flexure_x.strength"}
+
+
+def test_a_pass_by_the_one_way_check_alone_gives_the_two_way_ratio():
+    result = check_one(CSA, CORNER, options={"corner_one_way": True, "gamma_v": "aci421"}, V=160, Mx=180, My=60)
+    assert "two-way ratio is 2.15" in result.warnings[0]
+
+
+def test_an_outer_section_that_takes_none_of_a_moment_says_so():
+    def warnings(per_rail):
+        studs = {"type": "studs", "diameter": 12.7, "fy": 300, "s0": 80, "s": 150, "rails": 5, "per_rail": per_rail}
+        return " ".join(check_one(CSA, CORNER, reinforcement=studs, V=320, Mx=50, My=20).warnings)
+
+    assert "none of the moment about y′" in warnings(7)
+    assert not warnings(6)

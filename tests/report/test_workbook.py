@@ -114,7 +114,7 @@ def test_a_new_strength_and_shear_give_what_the_engine_gives(books, name, status
     wanted = {step.key: step.value for step in expected.working.steps}
     # The advice on sizing comes from a search over every load, which the sheet must declare as fixed.
     remarks = {row["Key"].value: row["Formula"].value for row in rows_of(sheet, "Live value")}
-    assert all(remarks[key].startswith("fixed") for key in ("sizing.V", "sizing.least"))
+    assert all("fixed" in remarks[key] for key in ("sizing.first_guess", "sizing.least"))
     following = [key for key in wanted if not key.startswith("sizing.")]
     assert [live[key] for key in following] == pytest.approx([wanted[key] for key in following])
     row = summary_of(books["changed"])[name]

@@ -59,4 +59,4 @@ def record_sizing(calc: Calc, run: Run, least_depth: Callable[[], float | None])
     if (found := least_depth()) is None:
         calc.note("No depth up to three times the present one passes without shear reinforcement.", DESIGN)
     else:
-        calc.step("least", "Least that passes unreinforced", "d_{least}", found, units.length, DESIGN)
+        calc.step("least", "Least for strength, unreinforced", "d_{least}", found, units.length, DESIGN)

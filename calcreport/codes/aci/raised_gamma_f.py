@@ -14,6 +14,7 @@ from calcreport.codes.eccentric.joint import Joint
 from calcreport.codes.eccentric.stress import Moments, Peak, StressField
 from calcreport.deck.loads import Floats
 from calcreport.geometry.primitives import AXES, ENDS
+from calcreport.trace.clause import ASSUMPTION
 from calcreport.trace.entries import Chart, Series
 from calcreport.trace.expression import Expr, least, lift, where
 from calcreport.trace.notation import Prose
@@ -87,6 +88,8 @@ class Raise:
                 direction.allowed = direction.allowed & ~lacking
                 direction.low_strain = direction.low_strain | lacking
         calc.only(~self.wanted).note("The section passes as it is, so $γ_f$ is not raised.", self.clause)
+        both = self.directions[0].allowed & self.directions[1].allowed
+        calc.only(both & (self.option == "least")).note("Both rise by the same fraction of their range.", ASSUMPTION)
         used = [self._record(i, value) for i, value in enumerate(self._values())]
         any_raised = self.directions[0].allowed | self.directions[1].allowed
         calc.heading("Shear stress with the $γ_f$ used")
@@ -210,7 +213,7 @@ class Raise:
         if self.option == "max":
             chosen, title = direction.greatest, "the greatest permitted"
         elif isinstance(self.option, float):
-            chosen, title = least(self.option, direction.greatest), "as the deck asks"
+            chosen, title = least(self.option, direction.greatest), "the value asked for"
             if not direction.basic.value < self.option <= direction.greatest.value:
                 calc.only(matters).warn(
                     f"gamma_f = {self.option:g} is outside the range permitted for M{about}, «low» to «high». "
@@ -243,5 +246,5 @@ class Raise:
         )
         permitted = direction.allowed[load] or not self.wanted[load]
         band = (basic, float(direction.greatest.value), "Permitted" if direction.allowed[load] else "Range of a raise")
-        caption = Prose(f"The shear ratio against $γ_f$ for $M_{AXES[1 - i]}$")
+        caption = Prose(f"The shear ratio against $γ_f$ for $M_{AXES[1 - i]}$, with the other $γ_f$ as used")
         return Chart(caption, Prose("$γ_f$"), "Ratio", series, band if permitted else None)

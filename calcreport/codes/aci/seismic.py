@@ -53,7 +53,7 @@ def _check(calc: Calc, joint: Joint, rules: AciRules, section: Checked, vc: Quan
     )
     triggered = (drift.value > exempt) & (drift.value >= line.value - 1e-12)
     answered = bool(joint.case.layout and triggered.any())
-    reason = "The rule applies, and the shear reinforcement is checked against it."
+    reason = "The drift calls for shear reinforcement. It is provided, and its amount and extent are checked."
     calc.check(
         "drift",
         f"Seismic drift {place}",

@@ -24,12 +24,13 @@ _STOCK = {
 }
 _CHECKED = (
     "Two-way shear with moment transfer at the column, beyond a drop, and beyond shear reinforcement.",
-    "Headed studs or stirrups where the deck has them: strength, ceiling, minimum amount and spacing.",
-    "The top bars that carry $γ_f$ of each moment, where the deck gives their size.",
-    "The seismic drift rule, where the deck gives a drift.",
+    "Headed studs or stirrups where there are any: strength, ceiling, minimum amount and spacing.",
+    "The top bars that carry $γ_f$ of each moment, where their size is given.",
+    "The seismic drift rule, where a drift is given.",
 )
 _ASSUMPTIONS = (
-    "A round column is taken as the square of equal area, with the slab edges left where they are.",
+    "A round column is taken as the square of equal area, with the slab edges left where they are. "
+    "Rails and their first spacing are set out from that square.",
     "The cap on √$f′_c$ applies to every shear strength, the ceilings included.",
     "In SI units the limits on $v_c$ are 0.33, 0.17(1 + 2/$β$) and 0.083(2 + $α_s d$/$b_0$).",
 )

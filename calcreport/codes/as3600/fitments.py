@@ -92,7 +92,7 @@ def _with_fitments(
     rules = (
         calc.check(
             f"minimum_{axis}",
-            f"Minimum fitments along {axis}",
+            f"Minimum fitments, moment along {axis}",
             minimum,
             provided,
             as3600.MINIMUM_FITMENTS,
@@ -102,7 +102,7 @@ def _with_fitments(
         ),
         calc.check(
             f"spacing_{axis}",
-            f"Fitment spacing along {axis}",
+            f"Fitment spacing, moment along {axis}",
             s,
             widest,
             as3600.SPACING,
@@ -114,7 +114,7 @@ def _with_fitments(
     if any(rule.failing for rule in rules):
         calc.note("These fitments do not comply, so they are not counted in this direction.", as3600.WITH_MOMENT)
         return plain
-    calc.only(~helps).note("The moment costs under 1%, so fitments add nothing in this direction.", as3600.WITH_MOMENT)
+    calc.only(~helps).note("The moment costs under 1%, so fitments add nothing in this direction.", ASSUMPTION)
     calc = calc.only(helps)
     more = calc.step(
         f"phi_Vu_more_{axis}",

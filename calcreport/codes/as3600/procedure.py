@@ -75,7 +75,7 @@ def _check_lower(calc: Calc, name: str, strength: Strength, along_x: Expr, along
         "phi_Vu", "Strength: the lower of the two directions", "φ V_u", least(along_x, along_y), KN, as3600.WITH_MOMENT
     )
     for axis, governs in zip(AXES, (along_x.value < along_y.value, along_y.value < along_x.value), strict=True):
-        calc.only(governs).note(f"The moment along {axis} governs. Each direction is taken on its own.", ASSUMPTION)
+        calc.only(governs).note(f"Direction {axis} governs. Each direction is taken on its own.", ASSUMPTION)
     calc.check("shear", name, strength.V, lower, as3600.PUNCHING)
     return lower
 

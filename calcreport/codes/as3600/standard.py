@@ -30,7 +30,7 @@ _UNUSABLE = {
 }
 _CHECKED = (
     "Punching shear at the column and beyond a drop, for the moment in each direction.",
-    "Closed fitments in the torsion strips or spandrels, where the deck has them: amount, spacing and $V_{u,max}$.",
+    "Closed fitments in the torsion strips or spandrels, where there are any: amount, spacing and $V_{u,max}$.",
 )
 _ASSUMPTIONS = (
     "Each direction is checked on its own, and the lower strength governs. The standard has no biaxial rule.",

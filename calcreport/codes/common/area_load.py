@@ -6,7 +6,7 @@ from calcreport.codes.refusal import Refusal
 from calcreport.geometry.polygons import area, common_area
 from calcreport.geometry.section import Section
 from calcreport.trace.clause import GEOMETRY, STATICS
-from calcreport.trace.expression import where
+from calcreport.trace.expression import greatest, measured, where
 from calcreport.trace.recorder import Calc, Quantity
 
 _UNUSUAL_SHARE = 0.25
@@ -21,8 +21,10 @@ def net_shear(calc: Calc, case: Case, given: Inputs, section: Section) -> Quanti
         calc.note("The area load is not deducted under uplift.", STATICS)
         return V
     holes = sum(common_area(opening.polygon, section.outline) for opening in case.site.openings)
-    slab = max(0.0, area(section.outline) - holes)
-    enclosed = calc.step("A_enclosed", "Slab area inside the section", "A_{in}", slab, units.area, GEOMETRY)
+    slab = measured(area(section.outline))
+    if holes > 0:
+        slab = greatest(slab - measured(holes), 0)
+    enclosed = calc.step("A_enclosed", "Area inside, less any openings", "A_{in}", slab, units.area, GEOMETRY)
     bearing = V.value > 0
     inside = where(bearing, given.w * enclosed / units.per_area_load, 0)
     if (swallowed := bearing & (inside.value >= V.value)).any():

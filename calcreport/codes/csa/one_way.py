@@ -47,6 +47,11 @@ class OneWay:
         calc.only(two_way.advice).note(
             "The one-way check decides, so the whole of each moment must go into flexure.", csa.ONE_WAY
         )
+        calc.only(two_way.advice & two_way.failing & ~one_way.failing).warn(
+            "it passes by the one-way check alone, and the two-way ratio is «ratio». "
+            "The top bars in the transfer band must carry the whole of each moment.",
+            ratio=two_way.ratio,
+        )
         if self.options.corner_one_way and not self.in_scope:
             calc.warn(f"the one-way check does not decide: its β holds only for {_SCOPE}.")
         elif (

@@ -20,13 +20,14 @@ _THICKEST_FOR_FIXED_BETA = 350
 _CHECKED = (
     "Two-way shear with moment transfer at the column, beyond a drop, and beyond shear reinforcement.",
     "The one-way alternative at every corner.",
-    "Headed studs or stirrups where the deck has them: strength, ceiling, extent and spacing.",
-    "The top bars in the transfer band, where the deck gives their size.",
+    "Headed studs or stirrups where there are any: strength, ceiling, extent and spacing.",
+    "The top bars in the transfer band, where their size is given.",
 )
 _ASSUMPTIONS = (
     "The concrete is cast in place, with $φ_c$ = 0.65.",
     "The cap on √$f′_c$ applies to every shear resistance. The size factor applies to Eq. 13.5 to 13.7 alone.",
     "At most $d$ of overhang is counted in each leg of an open section.",
+    "The one-way check at a corner assumes aggregate of 20 mm or more, and bars of no more than 400 MPa.",
     "Prestress is given no benefit.",
     "A gap of over 2$d$ between rails fails. That is this program's rule, not the standard's.",
 )

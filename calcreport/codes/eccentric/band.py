@@ -104,7 +104,7 @@ def flag_bottom_steel(calc: Calc, joint: Joint, i: int) -> None:
 def leave_unchecked(calc: Calc, joint: Joint, i: int, moment: Quantity, width: Quantity, clause: Clause) -> None:
     units = joint.units
     reason = (
-        f"The deck gives no top bars. The slab must carry «moment» {units.moment}, the most under any load, "
+        f"No top bars are given. The slab must carry «moment» {units.moment}, the most under any load, "
         f"over a width of «width» {units.length}."
     )
     calc.skip(

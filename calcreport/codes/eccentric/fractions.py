@@ -38,6 +38,7 @@ def principal_axes(calc: Calc, section: Properties, line: Inertias, units: UnitS
     if _span(points, angle, 0).value > _span(points, angle, 1).value + EPSILON:
         angle = angle + 90 if angle.value <= 0 else angle - 90
     theta = calc.step("theta", "From x to principal axis x′", "θ", angle, DEGREES, GEOMETRY)
+    calc.note("Each extent is $Δx$ and $Δy$ between its two extreme corners, resolved along that axis.", GEOMETRY)
     short, long = (
         calc.step(
             f"l_{axis}",
@@ -63,8 +64,16 @@ def shear_fractions(calc: Calc, section: Properties, axes: Axes, clause: Clause,
         formula: Operand
         if guide and crosses_edge and ratio.value <= _GUIDE_OFFSET:
             formula = 0
+            calc.warn(
+                f"on a long, narrow section, ACI 421.1R gives shear none of the moment about {about}{prime}: the ratio "
+                "of its extents, «ratio», is under 0.2. Just above 0.2 the stress is much higher, so judge whether "
+                "flexure can carry that moment.",
+                ratio=ratio,
+            )
             calc.note(
-                f"The ratio of the extents, «ratio», is under 0.2, so $γ_{{v{about}}}$ is 0.", ACI_421, ratio=ratio
+                f"The extents' ratio, «ratio», is under 0.2, so $γ_{{v{about}{prime}}}$ is 0.",
+                ACI_421,
+                ratio=ratio,
             )
         elif guide and prime and not crosses_edge:
             formula = _GUIDE_CORNER
@@ -72,7 +81,7 @@ def shear_fractions(calc: Calc, section: Properties, axes: Axes, clause: Clause,
             formula = 1 - flexural_fraction(ratio - _GUIDE_OFFSET if guide and crosses_edge else ratio)
         title = f"Shear's share, about {about}{prime}"
         along.append(
-            calc.step(f"gamma_v{about}", title, f"γ_{{v{about}}}", formula, NONE, ACI_421 if guide else clause)
+            calc.step(f"gamma_v{about}", title, f"γ_{{v{about}{prime}}}", formula, NONE, ACI_421 if guide else clause)
         )
     return Fractions((along[0], along[1]), axes.theta)
 

@@ -65,7 +65,11 @@ class Joint:
             distance = min(clear_distance(site.openings[i], each) for each in {core, site.column})
             return distance, rules.opening_limit(self.case.connection.openings[i])
 
-        rule = OpeningRule(lambda i, _: measure(i), rules.opening_rule, rules.clauses.openings)
+        datum = "the column" if inner is None else "the drop" if base is None else "the polygon through the last line"
+        text = f"{rules.opening_rule} The distance is clear from {datum}."
+        if self.given.drop:
+            text = text.replace("$h$", "$h_{drop}$")
+        rule = OpeningRule(lambda i, _: measure(i), text, rules.clauses.openings)
         longest = None
         if rules.caps_overhang and site.edges:
             longest = {side: extent(corners_of(base or core), side) + d.value for side in site.edges}

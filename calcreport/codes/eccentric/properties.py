@@ -106,7 +106,8 @@ class PropertyWriter:
         calc.show(partial(self._table, runs, lengths, shares, letter))
         own = "$k$ = (1 + $d$²/$l$²)/12." if through_depth else "$k$ = 1/12."
         arcs = " An arc is the sum of its chords." if len(runs) < len(pieces) else ""
-        calc.note(_PIECE_FORMULAS.replace("$J_", f"${letter}_") + own + arcs, self.inertia_clause)
+        text = (_PIECE_FORMULAS + own).replace("$J_", f"${letter}_").replace("$d", f"${self.d.symbol}")
+        calc.note(text + arcs, self.inertia_clause)
         b0 = calc.step("b0", "Perimeter", "b_0", column_sum("l", lengths), length, self.perimeter_clause)
         centre = []
         for i, axis in enumerate(AXES):

@@ -91,7 +91,7 @@ def check_layout(calc: Calc, joint: Joint, placed: Placed) -> Quantity:
     least_rails = calc.step(
         "rails_min", f"{noun} needed: two on each face that is not open", "n_{r,min}", faces, NONE, _DETAILING_GUIDE
     )
-    calc.check("rails", f"{noun} on each face", least_rails, rails, _DETAILING_GUIDE, "detailing")
+    calc.check("rails", f"Number of {noun.lower()}", least_rails, rails, _DETAILING_GUIDE, "detailing")
     least_lines = calc.step("lines_min", "Least number of lines", "n_{s,min}", _LEAST_LINES, NONE, _DETAILING_GUIDE)
     calc.check("lines", "Number of lines", least_lines, lines, _DETAILING_GUIDE, "detailing")
     width, gaps = placed.fan.widest
@@ -127,7 +127,7 @@ def record_sizes(calc: Calc, joint: Joint, placed: Placed) -> None:
     if slab.cover is None:
         usual = min(units.pick(si=25, us=0.75), (given.h.value - given.d.value) * 0.8)
         cover = calc.step(
-            "rail_cover", "Cover above and below, as the deck gives none", "c_c", usual, units.length, ASSUMPTION
+            "rail_cover", "Cover above and below, as none is given", "c_c", usual, units.length, ASSUMPTION
         )
     else:
         cover = given.others["cover"]
@@ -135,6 +135,10 @@ def record_sizes(calc: Calc, joint: Joint, placed: Placed) -> None:
     if drop := joint.case.site.drop:
         ends = [rail.studs[-1] for rail in placed.rails if rail.studs]
         if any(not (drop.west <= x <= drop.east and drop.south <= y <= drop.north) for x, y in ends):
+            calc.warn(
+                f"the {placed.steel} run out of the drop, so they come in two heights. "
+                "Detail the change of level so that those nearest the step have side cover."
+            )
             calc.step(
                 "height_beyond",
                 "Overall height beyond the drop",

@@ -32,6 +32,7 @@ from calcreport.report.document import (
 )
 from calcreport.result.drawing import Drawing
 from calcreport.result.model import ConnectionResult
+from calcreport.result.wording import describe_layout, describe_top_bars
 from calcreport.trace.entries import Step
 from calcreport.trace.notation import Prose
 from calcreport.trace.numbers import format_pair, format_ratio
@@ -71,6 +72,7 @@ def connection_blocks(result: ConnectionResult, anchor: str) -> Blocks:
     return (
         Title(connection_title(result), 2, anchor, f"{result.position} column"),
         _banner(result),
+        *_steel_relied_on(result),
         *(Paragraph(text, "Warning", style="warning") for text in result.warnings),
         *([Paragraph(notes.strip(), "Engineer’s notes")] if (notes := result.connection.notes) else []),
         *setter.blocks([heading]),
@@ -99,6 +101,13 @@ def _banner(result: ConnectionResult) -> Banner:
     else:
         remark = joined("Governing check: ", check.name, ".")
     return Banner(Verdict(result.verdict, result.status), tuple(facts), remark)
+
+
+def _steel_relied_on(result: ConnectionResult) -> Iterator[Block]:
+    if result.reinforcement:
+        yield Paragraph(f"{describe_layout(result.reinforcement, result.units)}.", "Shear reinforcement")
+    if bars := describe_top_bars(result.values, result.units):
+        yield Paragraph(f"{bars}.", "Top bars over the column")
 
 
 def _quantity(symbol: str, printed: str, unit: str) -> Prose:

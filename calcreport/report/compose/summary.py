@@ -194,6 +194,6 @@ def _pictures(result: Result) -> Iterator[Block]:
     for level, members in levels.items():
         if placed := [each for each in members if each.connection.at]:
             unplaced = [each.id for each in members if not each.connection.at]
-            caption = f"Not shown, having no place in the deck: {', '.join(unplaced)}" if unplaced else ""
+            caption = f"Not shown, as no place on the floor is given: {', '.join(unplaced)}" if unplaced else ""
             yield Title(f"Key plan, level {level}" if level else "Key plan", 3)
             yield Figure(figures.key_plan(placed, result.units), caption)

@@ -134,7 +134,7 @@ def _key(drawing: Drawing, layout: Layout) -> Iterator[KeyEntry]:
         text += f", radial at {length_text(round(_angle_between(*layout.rails[:2]), 1))}°"
     yield entry(solid_mark, text)
     if not all(rail.counts for rail in rails):
-        yield entry(hollow_mark, "Not counted: in an opening’s shadow, or cut short")
+        yield entry(hollow_mark, "Rail not counted: starts in a shadow, or is cut short")
     if blocked := len(layout.rails) - len(rails):
         yield entry(None, f"No room for {blocked} more at the column face.")
 
