@@ -24,7 +24,7 @@ def report(what: str, cost: Cost, remark: str = "") -> None:
 
 
 def wthisj_seconds_a_case() -> float:
-    """In this process and after its import, with each section made once and its default mesh."""
+    """In this process and after its import, with its default mesh. One of its sections can be solved only once."""
     import wthisj
 
     floor = list(connections(_PEER_CONNECTIONS, _TOWER[1]))
@@ -32,8 +32,8 @@ def wthisj_seconds_a_case() -> float:
     for each in floor:
         cx, cy, d = (millimetres / 25.4 for millimetres in (*each["column"].values(), each["slab"]["d"]))
         condition = "".join(letter for side, letter in _WTHISJ_POSITIONS.items() if side in each["position"]) or "I"
-        section = wthisj.PunchingShearSection(cx, cy, d, condition)
         for load in each["loads"]:
+            section = wthisj.PunchingShearSection(cx, cy, d, condition)
             section.solve(-load["V"] / 4.448, load["Mx"] * 8.851, load["My"] * 8.851, verbose=False)
     return (time.perf_counter() - started) / (_PEER_CONNECTIONS * _TOWER[1])
 

@@ -1,6 +1,8 @@
 """The command line. Each command imports what it needs when it runs, so that `check` starts quickly."""
 
 import argparse
+import atexit
+import gc
 import io
 import os
 import sys
@@ -23,6 +25,7 @@ _BROKEN_PIPE = 141
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    _start_quickly()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a Windows pipe cannot encode γ
@@ -41,6 +44,14 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return _BROKEN_PIPE
     return status
+
+
+def _start_quickly() -> None:
+    """These shorten a short run. They are the process's own settings, so the library leaves them."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # no matrix here is worth a thread pool
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # finding them reads every installed package
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)  # a process that is ending has no need to look for cycles
 
 
 def _parser() -> argparse.ArgumentParser:

@@ -1,7 +1,17 @@
-"""The standards that a deck can name."""
+"""The standards that a deck can name. Only the one that it names is loaded."""
 
-from calcreport.codes.aci.standard import ACI_318_14, ACI_318_19
-from calcreport.codes.as3600.standard import AS_3600
-from calcreport.codes.csa.standard import CSA_A23_3
+from pkgutil import resolve_name
 
-STANDARDS = {standard.name: standard for standard in (ACI_318_19, ACI_318_14, CSA_A23_3, AS_3600)}
+from calcreport.codes.standard import Standard
+
+_HOMES = {
+    "ACI 318-19": "aci.standard:ACI_318_19",
+    "ACI 318-14": "aci.standard:ACI_318_14",
+    "CSA A23.3-14": "csa.standard:CSA_A23_3",
+    "AS 3600:2018": "as3600.standard:AS_3600",
+}
+
+
+def standard_named(code: str) -> Standard:
+    standard: Standard = resolve_name(f"{__package__}.{_HOMES[code]}")
+    return standard

@@ -4,7 +4,10 @@ from pydantic import BaseModel, ConfigDict
 
 
 class Model(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, arbitrary_types_allowed=True)
+    # Deferred, since most models are only ever validated as a part of another, and start-up is most of a short run.
+    model_config = ConfigDict(
+        frozen=True, extra="forbid", allow_inf_nan=False, arbitrary_types_allowed=True, defer_build=True
+    )
 
     def require_either(self, alone: str, *together: str) -> None:
         """One key, or else all of some others."""

@@ -3,7 +3,7 @@
 from functools import partial
 
 from calcreport.codes.refusal import Refusal
-from calcreport.codes.registry import STANDARDS
+from calcreport.codes.registry import standard_named
 from calcreport.deck.models import Connection, Deck
 from calcreport.engine.assessment import Assessor
 from calcreport.engine.overlaps import Floors, overlap_check
@@ -26,7 +26,7 @@ def check(deck: Deck, *, progress: Progress = silent) -> Result:
 
     Raises `InputError`, with every problem, where the standard cannot give a verdict.
     """
-    standard = STANDARDS[deck.code]
+    standard = standard_named(deck.code)
     if deck.units not in standard.unit_systems:
         raise InputError([Problem(f"{deck.code} has no {deck.units} units", field="units")])
     assessor = Assessor(standard, UNIT_SYSTEMS[deck.units])
