@@ -1,5 +1,6 @@
 """Which load governs each check, and the connection as a whole."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -12,11 +13,11 @@ from calcreport.codes.standard import Run
 from calcreport.deck.loads import Floats
 from calcreport.trace.entries import Check
 from calcreport.trace.notation import Prose
-from calcreport.trace.operations import anywhere, element
+from calcreport.trace.operations import SAME, anywhere, element, first_greatest
 from calcreport.trace.projection import Projection
 from calcreport.trace.recorder import Comparison, Quantity
 
-_SAME = 1e-12
+_OUT_OF_RANGE = "the numbers are too large or too small to calculate with. Check their units"
 
 
 class Spot(NamedTuple):
@@ -46,10 +47,9 @@ class Governing:
         self.runs = runs
         self.ratios = [shear_ratios(run) for run in runs]
         if not all(np.isfinite(ratios).all() for ratios in self.ratios):
-            raise Refusal(None, "the numbers are too large or too small to calculate with. Check their units")
-        peaks = [ratios.max() for ratios in self.ratios]
-        run = next(i for i, peak in enumerate(peaks) if peak >= max(peaks) * (1 - _SAME))
-        self.spot = Spot(run, int(self.ratios[run].argmax()))
+            raise Refusal(None, _OUT_OF_RANGE)
+        run = int(first_greatest(np.array([ratios.max() for ratios in self.ratios])))
+        self.spot = Spot(run, int(first_greatest(self.ratios[run])))
         self.run = runs[run]
 
     @cached_property
@@ -61,7 +61,7 @@ class Governing:
             for comparison in self.runs[i].trace.comparisons:
                 if anywhere(comparison.when):
                     worst, best = self._worst_of(i, comparison), found.get(comparison.key)
-                    if best is None or worst.rank > (*best.rank[:2], best.rank[2] * (1 + _SAME)):
+                    if best is None or worst.rank > (*best.rank[:2], best.rank[2] * (1 + SAME)):
                         found[comparison.key] = worst
         return list(found.values())
 
@@ -92,15 +92,18 @@ class Governing:
     def _worst_of(self, run: int, check: Comparison) -> Worst:
         decides = check.advice is not True and anywhere(check.decides)
         loads = check.decides if decides else check.when
-        preferred = self.spot.load if run == self.spot.run else 0
-        if not isinstance(check.ratio, np.ndarray) and not isinstance(loads, np.ndarray):
-            load = preferred
-        else:
-            ratios = np.where(loads, check.ratio, -np.inf) if loads is not True else check.ratio
-            load = int(ratios.argmax())
-            load = preferred if ratios[preferred] >= ratios[load] else load
-        fails = decides and bool(element(check.failing, load))
-        return Worst((decides, fails, float(element(check.ratio, load))), Spot(run, load), check)
+        fails = decides and anywhere(check.failing & loads)
+        if fails:
+            loads = loads & check.failing
+        load = self.spot.load if run == self.spot.run else 0
+        if isinstance(check.ratio, np.ndarray) or isinstance(loads, np.ndarray):
+            ratios = check.ratio if loads is True else np.where(loads, check.ratio, -np.inf)
+            if not ratios[load] >= ratios.max() * (1 - SAME):
+                load = int(first_greatest(ratios)) if np.isfinite(ratios.max()) else int(ratios.argmax())
+        ratio = float(element(check.ratio, load))
+        if not math.isfinite(ratio):
+            raise Refusal(None, _OUT_OF_RANGE)
+        return Worst((decides, fails, ratio), Spot(run, load), check)
 
 
 def named_by_section(check: Check) -> Check:

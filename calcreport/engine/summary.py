@@ -46,13 +46,14 @@ def summarise(assessor: Assessor, connection: Connection) -> Summary | list[Refu
     try:
         assessment = assessor.assess(connection)
         governing = Governing(assessment.runs)
+        checks = tuple(governing.checks())
     except Refusal as refusal:
         return [refusal]
     run, load = governing.run, governing.spot.load
     projection, steps = governing.projection(governing.spot), run.trace.quantities
-    checks = tuple(governing.checks())
     deciding = (check for check in checks if check.kind == "shear" and check.status in ("pass", "fail"))
-    worst = max(deciding, key=lambda check: (check.ratio, check.key == "shear"))
+    # At the ceiling, the check of the section and that of the ceiling are one and the same.
+    worst = max(deciding, key=lambda check: (check.ratio, check.key.endswith("shear")))
     assert worst.ratio is not None
     return Summary(
         position=POSITIONS[len(run.sections[0].open_sides)],

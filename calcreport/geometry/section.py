@@ -6,6 +6,7 @@ from itertools import combinations
 
 from calcreport.geometry.polygons import clipped, convex_hull, corners_of, extent, offset, sides_of
 from calcreport.geometry.primitives import (
+    ENDS,
     EPSILON,
     NORMAL,
     SIDES,
@@ -36,6 +37,10 @@ class Section:
     @property
     def length(self) -> float:
         return sum(piece.length for piece in self.pieces)
+
+    def is_open_along(self, i: int) -> bool:
+        """Whether axis i runs across a free edge."""
+        return any(side in self.open_sides for side in ENDS[i])
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ import numpy as np
 Value = Any
 Mask = Any  # a bool, or an array of them
 
+SAME = 1e-13  # relative
 _ROUND_OFF = 1e-9
 
 
@@ -55,6 +56,12 @@ OPERATIONS: dict[str, Callable[..., Value]] = {
 def element(value: Value, load: int) -> Value:
     """One load's share of a value that may or may not depend on the load."""
     return value[load] if isinstance(value, np.ndarray) and value.ndim else value
+
+
+def first_greatest(values: Value) -> Value:
+    """The index along the first axis. Values equal but for round-off give the same answer on every processor."""
+    greatest = values.max(axis=0)
+    return (values >= greatest - SAME * abs(greatest)).argmax(axis=0)
 
 
 def anywhere(mask: Mask) -> bool:

@@ -13,7 +13,7 @@ from calcreport.codes.eccentric.fractions import Fractions
 from calcreport.codes.eccentric.joint import Joint
 from calcreport.codes.eccentric.stress import Moments, Peak, StressField
 from calcreport.deck.loads import Floats
-from calcreport.geometry.primitives import AXES, ENDS
+from calcreport.geometry.primitives import AXES
 from calcreport.trace.clause import ASSUMPTION
 from calcreport.trace.entries import Chart, Series
 from calcreport.trace.expression import Expr, least, lift, where
@@ -119,7 +119,7 @@ class Raise:
     def _direction(self, i: int, vc: Quantity) -> _Direction:
         joint, calc, axis = self.joint, self.joint.calc.scoped(f"raise_{AXES[i]}"), AXES[i]
         open_sides = joint.at_column.section.open_sides
-        across_edge = any(side in open_sides for side in ENDS[i])
+        across_edge = joint.at_column.section.is_open_along(i)
         if len(open_sides) == 2:
             row, factor = "a corner", 0.5
         elif across_edge:

@@ -6,7 +6,7 @@ from calcreport.codes.as3600 import clauses as as3600
 from calcreport.codes.as3600.perimeter import KN, MM, Strength
 from calcreport.codes.case import Case
 from calcreport.codes.common.inputs import Inputs
-from calcreport.geometry.primitives import AXES, ENDS
+from calcreport.geometry.primitives import AXES
 from calcreport.trace.clause import ASSUMPTION, GEOMETRY
 from calcreport.trace.expression import PI, Expr, greatest, least, lift, sqrt, where
 from calcreport.trace.numbers import TOLERANCE
@@ -27,7 +27,7 @@ class Strip(NamedTuple):
 
 
 def strip_for(case: Case, given: Inputs, strength: Strength, i: int) -> Strip:
-    if case.connection.spandrel and any(side in strength.perimeter.section.open_sides for side in ENDS[i]):
+    if case.connection.spandrel and strength.perimeter.section.is_open_along(i):
         return Strip(given.others["spandrel_width"], given.others["spandrel_depth"], True)
     return Strip(strength.perimeter.a[i], given.thickness_with(strength.perimeter.dom), False)
 

@@ -4,7 +4,7 @@ from calcreport.codes.csa import clauses as csa
 from calcreport.codes.csa.rules import MM, MPA, CsaRules
 from calcreport.codes.eccentric import band as bands
 from calcreport.codes.eccentric.joint import Joint
-from calcreport.geometry.primitives import AXES, ENDS
+from calcreport.geometry.primitives import AXES
 from calcreport.trace.clause import ASSUMPTION, STATICS
 from calcreport.trace.expression import Expr, greatest, least
 from calcreport.trace.recorder import Calc, Quantity
@@ -18,7 +18,7 @@ def check_flexure(joint: Joint, rules: CsaRules, i: int, gamma_f: Expr) -> int:
     gamma_f = calc.step("gamma_f", "Share carried in flexure", "γ_f", gamma_f, NONE, csa.BAND)
     width = bands.record_width(calc, joint, i, "b_b")
     whole = abs(joint.moments[i])
-    if any(side in joint.at_column.section.open_sides for side in ENDS[i]):
+    if joint.at_column.section.is_open_along(i):
         moment = calc.step(
             "M", "Across a free edge, the band takes the whole moment", "M_b", whole, SI.moment, csa.BAND
         )

@@ -94,6 +94,8 @@ def sags(joint: Joint, i: int) -> Mask:
 
 
 def flag_bottom_steel(calc: Calc, joint: Joint, i: int) -> None:
+    if not joint.at_column.section.is_open_along(i):
+        return
     sagging = calc.only(sags(joint, i))
     about = AXES[1 - i]
     reason = f"$M_{about}$ puts the bottom face in tension at the free edge."

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from calcreport.codes.common.inputs import Pair
 from calcreport.codes.eccentric.rules import ACI_421, Inertias, Properties
-from calcreport.geometry.primitives import AXES, ENDS, EPSILON, Point
+from calcreport.geometry.primitives import AXES, EPSILON, Point
 from calcreport.trace.clause import GEOMETRY, Clause
 from calcreport.trace.expression import Expr, Operand, atan2, cos, lift, measured, sin, sqrt
 from calcreport.trace.recorder import Calc, Quantity
@@ -55,12 +55,11 @@ def principal_axes(calc: Calc, section: Properties, line: Inertias, units: UnitS
 
 def shear_fractions(calc: Calc, section: Properties, axes: Axes, clause: Clause, *, guide: bool) -> Fractions:
     """By the standard's formula, or with `guide` by that of ACI 421.1R."""
-    open_sides = section.section.open_sides
     prime = "" if axes.theta is None else "′"
     along = []
     for i, about in enumerate(reversed(AXES)):
         ratio = axes.extents[i] / axes.extents[1 - i]
-        crosses_edge = i == 0 if prime else any(side in open_sides for side in ENDS[i])
+        crosses_edge = i == 0 if prime else section.section.is_open_along(i)
         formula: Operand
         if guide and crosses_edge and ratio.value <= _GUIDE_OFFSET:
             formula = 0

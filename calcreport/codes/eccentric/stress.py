@@ -10,6 +10,7 @@ from calcreport.codes.eccentric.rules import Properties, Rules
 from calcreport.deck.loads import Floats
 from calcreport.trace.clause import GEOMETRY, STATICS
 from calcreport.trace.expression import Expr, cos, lift, sin
+from calcreport.trace.operations import first_greatest
 from calcreport.trace.recorder import Calc, Quantity
 
 Moments = tuple[Expr, Expr]  # for an eccentricity along x and along y: My first
@@ -64,7 +65,7 @@ class StressField:
     def peak(self) -> Peak:
         calc, units, clause = self._calc, self._rules.units, self._rules.clauses.stress
         at_ends = self.at_ends()
-        x, y = self._ends[np.abs(at_ends).argmax(axis=0)].T
+        x, y = self._ends[first_greatest(np.abs(at_ends))].T
         point = (
             calc.step("x_peak", "Point of greatest stress", "x_p", x, units.length, GEOMETRY),
             calc.step("y_peak", "Point of greatest stress", "y_p", y, units.length, GEOMETRY),
