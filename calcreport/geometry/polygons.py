@@ -12,8 +12,8 @@ def cross(a: Point, b: Point) -> float:
 
 def _left_of(start: Point, end: Point, point: Point) -> float:
     """Signed distance of a point from a line."""
-    along = (end[0] - start[0], end[1] - start[1])
-    return cross(along, (point[0] - start[0], point[1] - start[1])) / math.hypot(*along)
+    dx, dy = end[0] - start[0], end[1] - start[1]
+    return (dx * (point[1] - start[1]) - dy * (point[0] - start[0])) / math.hypot(dx, dy)
 
 
 def sides_of(polygon: Polygon) -> Iterator[Piece]:
@@ -56,9 +56,11 @@ def offset(polygon: Polygon, distance: float) -> Polygon:
 
 def clipped(polygon: Polygon, normal: Point, limit: float) -> Polygon:
     """The part that reaches no further than `limit` along a unit normal."""
+    beyond = [x * normal[0] + y * normal[1] - limit for x, y in polygon]
+    if max(beyond, default=0) <= EPSILON:
+        return polygon
     kept: list[Point] = []
-    for side in sides_of(polygon):
-        start, end = (x * normal[0] + y * normal[1] - limit for x, y in side)
+    for side, start, end in zip(sides_of(polygon), beyond, beyond[1:] + beyond[:1], strict=True):
         if start <= EPSILON:
             kept.append(side.start)
         if min(start, end) < -EPSILON and max(start, end) > EPSILON:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 Point = tuple[float, float]
@@ -69,7 +70,7 @@ class Circle:
     x: float = 0.0
     y: float = 0.0
 
-    @property
+    @cached_property
     def polygon(self) -> Polygon:
         radius = self.diameter / 2
         angles = (math.tau * i / CHORDS for i in range(CHORDS))

@@ -99,8 +99,6 @@ def _comparisons(examples: Sequence[Example], basis: str) -> Blocks:
 
 def _comparison(example: Example, basis: str) -> Iterator[Block]:
     yield Title(f"{_name(example)}  {example.title}", 3, aside=example.result.deck.code)
-    if example.source:
-        yield Paragraph(f"{example.source}. {example.remark}".strip(), "Source", style="small")
     columns = (
         Column("Quantity", align="left", share=1),
         Column(basis),
@@ -109,8 +107,9 @@ def _comparison(example: Example, basis: str) -> Iterator[Block]:
         Column("Difference"),
         text_column("Outcome"),
     )
+    source = [f"Source: {example.source}. {example.remark}".strip()] if example.source else []
     reasons = (f"{each.stated} against our {each.intended}. {each.reason}" for each in example.figures if each.intended)
-    yield Grid(columns, tuple(map(_row, example.figures)), footnote="\n".join(reasons))
+    yield Grid(columns, tuple(map(_row, example.figures)), footnote="\n".join((*source, *reasons)))
 
 
 def _row(figure: Figure) -> tuple[Cell, ...]:

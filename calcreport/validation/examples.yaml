@@ -82,7 +82,7 @@
     - [flexure_x.strain, "0.0066"]
 
 - title: Long interior column with two moments
-  source: CSI software verification, ACI 318 RC-PN Example 001
+  source: CSI software verification, ACI 318 RC-PN Example 001, at second hand
   code: ACI 318-14
   units: US
   connection:

@@ -55,5 +55,6 @@ def _describe(check: Comparison) -> str:
     demand, capacity = (_deciding(check, check.demand.value).max(), _deciding(check, check.capacity.value).min())
     demand_text, capacity_text = (f"{format_number(value, 3)} {check.demand.unit}" for value in (demand, capacity))
     if check.key.endswith("ceiling"):
-        return f"the stress of {demand_text} is above the ceiling of {capacity_text}"
+        place = " beyond the drop" if check.key.startswith("drop.") else ""
+        return f"the stress of {demand_text}{place} is above the ceiling of {capacity_text}"
     return f"“{plain(Prose(check.name))}” fails, with {demand_text} against {capacity_text}"

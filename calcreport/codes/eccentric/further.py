@@ -76,11 +76,17 @@ def _outer_depth(calc: Calc, joint: Joint, studs: Polygon) -> Quantity:
     drop, deep = joint.case.site.drop, joint.at_column.d
     if drop is None or deep is joint.given.d:
         return joint.given.d
+
+    def inside(polygon: Polygon) -> bool:
+        return all(extent(polygon, side) <= extent(drop.polygon, side) + EPSILON for side in SIDES)
+
     try:
-        trial = joint.choose(Calc(), studs, deep, GEOMETRY, joint.at_column.section, joint.core)
+        fits = inside(studs) and inside(
+            joint.choose(Calc(), studs, deep, GEOMETRY, joint.at_column.section, joint.core).outline
+        )
     except Refusal:
-        return joint.given.d
-    if all(extent(trial.outline, side) <= extent(drop.polygon, side) + EPSILON for side in SIDES):
+        fits = False
+    if fits:
         calc.note("It lies wholly inside the drop, and takes the drop's depth.", GEOMETRY)
         return deep
     calc.note("With the drop's depth it would not lie wholly inside the drop, so it takes the slab's.", GEOMETRY)
