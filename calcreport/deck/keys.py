@@ -46,6 +46,8 @@ def _add_type(key: Key, annotation: object) -> None:
             key.value = stated[0]
         else:
             _add_type(key, arguments[0])
+            for name in filter(None, (getattr(note, "discriminator", None) for note in arguments[1:])):
+                key.keys[name].required, key.keys[name].default = True, None  # it picks the model, so has no default
     elif origin in (Union, UnionType):
         for member in arguments:
             _add_type(key, member)

@@ -1,7 +1,9 @@
 """The deck as frozen models. Every number is in the deck's units."""
 
 import datetime
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import permutations
 from typing import Annotated, Literal, Self, get_args
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
@@ -49,12 +51,17 @@ Position = Literal[
 ]
 
 
-def _by_initials(position: str) -> str:
+def _spellings(position: str) -> Iterator[str]:
+    """The sides in either order, in full or by initials, before or after the kind: `NE corner`."""
     kind, *sides = position.split("-")
-    return kind + "".join(side[0] for side in sides)
+    for order in permutations(sides):
+        for compass in ("".join(order), "".join(side[0] for side in order)):
+            yield from (kind + compass, compass + kind)
 
 
-_POSITION = Choice(get_args(Position), {_by_initials(p): p for p in get_args(Position)} | {"internal": "interior"})
+_POSITION = Choice(
+    get_args(Position), {word: p for p in get_args(Position) for word in _spellings(p)} | {"internal": "interior"}
+)
 
 
 def label_of(level: object, id_: object) -> str:

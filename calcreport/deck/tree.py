@@ -54,6 +54,7 @@ class _Open:
     values_before: int
     key: Scalar | None = None
     merged: list[Node] = field(default_factory=list)
+    merged_names: set[str] = field(default_factory=set)
 
 
 class _Builder:
@@ -119,7 +120,13 @@ class _Builder:
     def _pair(self, top: _Open, pairs: dict[str, Node], key: Scalar, node: Node) -> None:
         name = "null" if key.text is None else key.text.strip()
         if name == _MERGE:
+            # YAML readers differ on which of two merge keys wins, so they may not overlap.
+            names = {name for other in entries(node) if isinstance(other, Pairs) for name in other.pairs}
+            if both := sorted(names & top.merged_names):
+                message = f"the key {quoted(both[0])} is given twice, by two {_MERGE} keys; write {_MERGE}: [*a, *b]"
+                self._findings.error(self._file.at(key.line), f"{message}, where the first wins")
             top.merged += entries(node)
+            top.merged_names |= names
         elif name in pairs:
             message = f"the key {quoted(name)} is given twice, first on line {pairs[name].line}"
             self._findings.error(self._file.at(key.line), message)

@@ -72,6 +72,10 @@ def _size(unit: str, dimension: Dimension) -> Fraction | None:
     return _SIZES[dimension].get(name) if name or unit.strip() in ("", "-") else None
 
 
+def is_unit(unit: str, dimension: Dimension) -> bool:
+    return bool(unit and _size(unit, dimension))
+
+
 def dimension_of(unit: str) -> Dimension | None:
     return next((dimension for dimension in Dimension if _size(unit, dimension)), None)
 

@@ -151,7 +151,7 @@ class Measure(Value):
     def _out_of_range(self, number: float, units: str, *, unit_given: bool) -> str:
         least, most = self.range(units)
         unit = f" {self.dimension.unit(units)}".rstrip()
-        allowed = f"{'0, or ' if self.or_zero else ''}{least:,.10g} to {most:,.10g}{unit}"
+        allowed = f"{'0, or ' if self.or_zero and least else ''}{least:,.10g} to {most:,.10g}{unit}"
         message = f"{number:.10g}{unit} is outside the range {allowed}"
         for other in () if unit_given else _MISTAKEN_UNITS.get(self.dimension, ()):
             if number > 0 and least <= number * factor(other, self.dimension, units) <= most:
@@ -198,3 +198,9 @@ class WordOrMeasure(Value):
 
     def schema(self) -> Schema:
         return {"anyOf": [self.words.schema(), *self.measure.schema()["anyOf"]]}
+
+
+def measure_of(value: Value) -> Measure | None:
+    """None for a value that takes no unit."""
+    measure = value.measure if isinstance(value, WordOrMeasure) else value
+    return measure if isinstance(measure, Measure) else None

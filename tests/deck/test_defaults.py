@@ -42,6 +42,12 @@ def test_merging(default, own, expected):
     assert merged.get(own.partition(":")[0]) == expected
 
 
+def test_two_merge_keys_may_not_give_one_key():
+    assert connection("loads: [{<<: {V: 300}, <<: {Mx: 5}}]").loads[0].Mx == 5
+    assert connection("loads: [{<<: [{V: 300}, {V: 900}]}]").loads[0].V == 300
+    assert '"V" is given twice' in refusal(deck_with("loads: [{<<: {V: 300}, <<: {V: 900}}]"))
+
+
 def test_edges_and_position_displace_each_other():
     placed = connection("position: interior", defaults=_defaults("edges: {west: 0}"))
     edged = connection("edges: {north: 0}", defaults=_defaults("position: corner"))

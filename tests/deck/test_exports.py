@@ -127,6 +127,17 @@ def test_text_exports_with_decimal_commas():
     assert actions(first_loads(deck([], spec="kind: columns").replace("f.xlsx", "[a.txt, b.csv]"))) == [AT_L1]
 
 
+def test_storeys_listed_from_the_top_down_are_refused():
+    spec = "kind: columns, angle: 0, storeys: [{name: L2, height: 3 m}, {name: L1, height: 3 m}]"
+    assert "forces.storeys: must run from the lowest up" in refusal(deck(column_table(STACK), spec=spec))
+
+
+def test_an_angle_may_not_turn_columns_that_the_table_leaves_out():
+    tables = column_table(STACK), connectivity(), local_axes(0, 0)[:-1]
+    assert actions(first_loads(deck(*tables))) == [AT_L1]
+    assert "forces.angle: is not needed" in refusal(deck(*tables, spec="kind: columns, angle: 90"))
+
+
 def test_the_older_layout_with_storeys_listed_in_the_deck():
     table = [row[:2] + row[3:4] + row[6:] for row in column_table(STACK)]
     table[0], table[1][2] = ["TABLE:  Column Forces"], "Load Case/Combo"

@@ -5,6 +5,7 @@ import io
 import pytest
 import xlsxwriter
 
+from calcreport import InputError
 from tests.deck.inputs import (
     BASIS,
     DEFAULTS,
@@ -153,6 +154,11 @@ def test_null_in_a_cell_removes_a_default():
         ("id,V,\nA,1,50", 1, "no header"),
         ("ident,V,Mx\nA,1,2", 1, "no id column"),
         ("fc,25\nid,V\nA,1", 1, "above the header row"),
+        ("Forces in kip and kip-ft\nid,V\nA,1", 1, 'loads.V: would be read in kN, but this title says "kip"'),
+        ("Units: kN, N-mm\nid,V,Mx\nA,1,2", 1, "loads.Mx: would be read in kN·m"),
+        ("Column loads (tonf)\nid,V\nA,1", 1, '"tonf"'),
+        (",kN,in\nid,V,west\nA,1,20", 1, "edges.west: would be read in mm"),
+        ("id,V,Load (kN)\nA,1,900", 1, "loads.name: takes no unit"),
         ("units,US\nid,V\nA,1", 1, "is US here"),
         ("id,V,fpc,prestress.fpc.x\nA,1,1,2", 2, "both as one number and by direction"),
     ],
@@ -177,9 +183,73 @@ def test_a_column_that_looks_like_input_is_an_error(header):
     assert f'the column "{header}" is not understood' in refusal(WITH_DECK)
 
 
-def test_a_column_of_positions_under_another_name_is_an_error():
-    write("s.csv", "id,V,Location\nA,300,Corner")
+@pytest.mark.parametrize("header", ["\u041c\u0445", "\u039cy", "Vmax", "Mxmin", "Bending", "Size", "Concrete grade"])
+def test_look_alike_letters_and_other_words_for_input_are_errors(header):
+    write("s.csv", f"id,V,{header}\nA,300,50")
+    assert "is not understood" in refusal(WITH_DECK)
+
+
+@pytest.mark.parametrize(("header", "cell"), [("Location", "Corner"), ("Column type", "Edge"), ("Where", "NE corner")])
+def test_a_column_of_positions_under_another_name_is_an_error(header, cell):
+    write("s.csv", f"id,V,{header}\nA,300,{cell}")
     assert "did you mean position?" in refusal(WITH_DECK)
+
+
+def test_positions_as_people_write_them():
+    deck = _with_deck("id,V,position\nA,1,NE corner\nB,1,West edge\nC,1,corner-east-south")
+    assert [each.position for each in deck.connections] == ["corner-north-east", "edge-west", "corner-south-east"]
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Forces in kN and kN-m\nid,V,Mx\nA,300,50",
+        ",kN,kNm\nid,V,Mx\nA,300,50",
+        "Model in kip and kip-ft\nid,V (kN),Mx (kNm)\nA,300,50",
+        "Offices in Duluth MN (N block), checked by LB\nid,V,Mx\nA,300,50",
+    ],
+)
+def test_titles_that_leave_no_doubt_about_units(table):
+    assert actions(_with_deck(table).connections[0].loads) == [(300, 50, 0)]
+
+
+def _from_workbook(rows, merged=(), **formats):
+    def prepare(book):
+        for cells in merged:
+            book["S1"].merge_cells(cells)
+        for cell, shown in formats.items():
+            book["S1"][cell].number_format = shown
+
+    write("s.xlsx", as_workbook(rows, prepare=prepare))
+    return read(WITH_DECK.replace("s.csv", "s.xlsx")).connections
+
+
+def test_a_cell_merged_across_columns_counts_under_each_header():
+    rows = [
+        ["id", "cx", "cy", "V", "", "Mx", "My"],
+        ["", "mm", "", "kN", "", "MN-m"],
+        ["A", 300, "", 500, "", 0.05, 0.02],
+    ]
+    (only,) = _from_workbook(rows, merged=["B3:C3", "F2:G2", "D1:E1", "D3:E3"])
+    assert (only.column.cy, actions(only.loads)) == (300, [(500, 50, 20)])
+
+
+def test_a_unit_shown_by_a_number_format_is_the_cells_unit():
+    rows = [["id", "west", "V"], ["A", 20, 2], ["A", "", 2], ["B", 20, 2000], ["C", 20, 2]]
+    a, b, c = _from_workbook(rows, B2='0 "cm"', C2=r"0.0\ \M\N", C4='0.0, "MN"', C5='0 "ULS";-0;"-"')
+    assert (a.edges.west, b.edges.west) == (200, 20)
+    assert [list(each.loads.V) for each in (a, b, c)] == [[2000, 2], [2000], [2]]
+
+
+def test_a_number_format_may_not_contradict_the_header():
+    assert _from_workbook([["id", "V (MN)"], ["A", 2]], B2='0" MN"')[0].loads.V[0] == 2000
+    with pytest.raises(InputError, match='"kip" by its format, but in "kN" by its header'):
+        _from_workbook([["id", "V (kN)"], ["A", 2]], B2='0" kip"')
+
+
+def test_an_id_keeps_the_zeros_that_its_format_shows():
+    (only,) = _from_workbook([["id", "V"], [10, 30]], A2="000", B2="000")
+    assert (only.id, only.loads.V[0]) == ("010", 30)
 
 
 @pytest.mark.parametrize("header", ["Remarks", "Grid", "Checked by", "Rev", "No", "#Mz"])

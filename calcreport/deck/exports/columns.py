@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from calcreport.deck.document import Forces
 from calcreport.deck.exports.cases import Case
@@ -15,7 +16,7 @@ from calcreport.deck.loads import Floats, Loads, LoadSource, Origin
 from calcreport.deck.measures import COORDINATE, FORCE, MOMENT
 from calcreport.deck.places import Where
 from calcreport.deck.units import Dimension
-from calcreport.deck.words import listed
+from calcreport.deck.words import listed, quoted
 
 TITLES = ("Element Forces - Columns", "Column Forces")
 
@@ -114,6 +115,21 @@ class ColumnForces:
         for row, column in enumerate(map(Joint, *names)):
             self._rows.setdefault(column, {}).setdefault(cases[row], []).append(row)
         self._frame = Frame(export, self._rows, spec, where)
+        if spec.storeys:
+            self._require_lowest_first(np.array(names[0]), where)
+
+    def _require_lowest_first(self, storey_of_row: NDArray[np.str_], where: Where) -> None:
+        """ETABS lists storeys from the top down, and in that order each floor would get its neighbour's load."""
+        first, last = self._spec.storeys[0].name, self._spec.storeys[-1].name
+        if self._heaviest(storey_of_row == first) < self._heaviest(storey_of_row == last):
+            message = (
+                f"must run from the lowest up, but the columns of {quoted(first)} carry less than those of "
+                f"{quoted(last)}. If the order is right, export the table Column Object Connectivity instead"
+            )
+            raise where.refusal(message, "forces.storeys")
+
+    def _heaviest(self, rows: NDArray[np.bool_]) -> float:
+        return float(abs(self._forces[0, rows]).max())
 
     @property
     def joints(self) -> Iterable[Joint]:

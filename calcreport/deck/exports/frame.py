@@ -59,6 +59,9 @@ class Frame:
                     "forces",
                 )
             return {}
+        if self._spec.angle:
+            message = f"is not needed, since the export has {_LOCAL_AXES[0]}; a column not listed there is not turned"
+            raise where.refusal(message, "forces.angle")
         if not all(column.unique_name for column in self._columns.values()):
             raise table.header_place.refusal("the column forces have no Unique Name to match these angles to")
         return dict(zip(table.texts("Unique Name"), table.numbers(ANGLE, "Angle").tolist(), strict=True))

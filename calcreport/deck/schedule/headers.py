@@ -28,9 +28,11 @@ _LONGEST = 80
 _BRACKETED = re.compile(r"(.+?)\s*[(\[]([^()\[\]]*)[)\]]\s*", re.DOTALL)
 _NUMBERED_OPENING = re.compile(r"openings?([0-9]{0,3})(\D+)")
 _LIKE_INPUT = re.compile(
-    r"(?!no$)[a-z][a-z0-9]?|[mv][xyzuvfdeg\d]{1,4}|[fpn][xyzufc\d]{1,2}"
+    r"(?!no$)[a-z][a-z0-9]?|[mv][xyzuvfdeg\d]{1,4}|[fpn][xyzufc\d]{1,2}|[fmnpv][xyzuf]{0,2}(max|min|tot|total|uls|ult)"
     r"|.*(moment|unbal|msc|munb|depth|thick|shear|force|axial|reaction|edge|overhang|opening|hole|drop|stud|stirrup|reinf).*"
+    r"|.*(bending|torsion|torque|lightweight|density|strength|grade|size|width|capital|penetration|sleeve).*"
 )
+_LOOK_ALIKES = str.maketrans("\u043c\u03bc\u0445\u03c7\u0443\u0441\u043d\u03bd", "mmxxychv")  # Cyrillic and Greek
 
 
 class Header(NamedTuple):
@@ -89,7 +91,7 @@ def read_header(cell: Cell) -> Header | None:
 def mistaken_for(cell: Cell, *, holds_numbers: bool) -> str | None:
     """For a header that is not understood: advice, if it looks meant as input."""
     name, unit = _name_and_unit(text_of(cell)[:_LONGEST])
-    fold = folded(name)
+    fold = folded(name).translate(_LOOK_ALIKES)
     if fold in ("code", "units"):
         return f"give {fold} in the deck, in a row above the headers, or with --{fold}."
     if fold in map(folded, CONNECTION.keys):
@@ -97,7 +99,7 @@ def mistaken_for(cell: Cell, *, holds_numbers: bool) -> str | None:
         return f"give each of its keys a column, as in {name}.{next(iter(group.keys), '')}."
     if same_end := [path for path in VALUES if folded(path.rpartition(".")[2]) == fold]:
         return f"did you mean {' or '.join(same_end)}?"
-    if fold.startswith("moment") and holds_numbers:
+    if (fold.startswith("moment") or fold in ("m", "mu", "mf")) and holds_numbers:
         return "did you mean Mx or My?"
     if close := nearest(fold, _PATHS, 0.75):
         return f"did you mean {_PATHS[close]}?"

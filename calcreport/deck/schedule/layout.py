@@ -8,17 +8,19 @@ from calcreport.deck.document import ScheduleFile
 from calcreport.deck.places import Findings, Where
 from calcreport.deck.schedule.headers import VALUES, Header, mistaken_for, read_header
 from calcreport.deck.tables.sheet import HEADER_WITHIN, Row, Sheet, is_blank
-from calcreport.deck.units import dimension_of, factor
-from calcreport.deck.values import Cell, Measure, WordOrMeasure, text_of
+from calcreport.deck.units import Dimension, dimension_of, factor
+from calcreport.deck.values import Cell, measure_of, text_of
 from calcreport.deck.words import folded, quoted
 
 _STATEMENT = re.compile(r"#?\s*(code|units)\s*[:=\s]\s*(.+)", re.IGNORECASE)
 _NUMBER = re.compile(r"[-+−]?[\d.,]*\d")
+_POSITION = re.compile("^(edge|corner)|(edge|corner)$", re.IGNORECASE)
 _NO_UNIT = ("", "text", "unit", "units", "unitless")
 
 
 @dataclass(frozen=True)
 class Table:
+    titles: Sheet
     body: Sheet
     columns: dict[int, Header]
     statements: list[Statement]
@@ -54,7 +56,7 @@ def find_table(sheet: Sheet, spec: ScheduleFile, findings: Findings) -> Table | 
     body = sheet.part(top + 1)
     if names in body.rows:  # tables pasted one under another
         body = body.only([index for index, row in enumerate(body.rows) if row != names])
-    body = body.squared(len(names), findings)
+    body = body.squared(len(names), findings).spread_over(columns)
     if body.rows and _is_units_row(body.rows[0], names, columns):
         columns = _with_units(columns, body.rows[0], names, body.place(0), findings)
         body = body.part(1)
@@ -70,7 +72,7 @@ def find_table(sheet: Sheet, spec: ScheduleFile, findings: Findings) -> Table | 
     if faults:
         findings.stop_on_problems()
     titles = (_title(sheet.rows[index], sheet.place(index), findings) for index in range(top))
-    return Table(body, columns, [statement for statement in titles if statement])
+    return Table(sheet.part(0, top), body, columns, [statement for statement in titles if statement])
 
 
 def _fault(header: Header, keys: list[str]) -> str | None:
@@ -78,8 +80,10 @@ def _fault(header: Header, keys: list[str]) -> str | None:
         return "has two columns; keep one"
     if header.key.startswith("loads.") and "loads.V" not in keys:
         return "has a column, but V has none"
-    measure = header.value.measure if isinstance(header.value, WordOrMeasure) else header.value
-    if header.unit and isinstance(measure, Measure):
+    measure = measure_of(header.value)
+    if not measure and dimension_of(header.unit) in (Dimension.FORCE, Dimension.MOMENT, Dimension.STRESS):
+        return f"takes no unit, so a column in {quoted(header.unit)} must be something else; rename it"
+    if header.unit and measure:
         try:
             factor(header.unit, measure.dimension, None)
         except ValueError as error:
@@ -121,7 +125,7 @@ def _pass_over(name: str, index: int, cells: list[Cell], where: Where, findings:
             findings.warn(where, f"column {index + 1} has no header, and was not read.")
         return
     advice = mistaken_for(name, holds_numbers=any(map(_NUMBER.match, texts)))
-    if not advice and any(text.casefold().startswith(("edge", "corner")) and len(text) < 18 for text in texts):
+    if any(_POSITION.search(text) and len(text) < 18 for text in texts):
         advice = "did you mean position?"
     if advice and not name.startswith("#"):
         findings.error(

@@ -15,6 +15,7 @@ from calcreport.deck.loads import ACTIONS, Floats, Loads, LoadSource, Origin
 from calcreport.deck.models import SourceFile, label_of
 from calcreport.deck.places import Findings, Where
 from calcreport.deck.schedule.layout import Table, find_table, known_headers
+from calcreport.deck.schedule.titles import refuse_other_units
 from calcreport.deck.tables.numbers import read_numbers
 from calcreport.deck.tables.opening import open_sheets
 from calcreport.deck.tables.sheet import Sheet, read_cell
@@ -70,6 +71,8 @@ class Schedule:
         )
         context = Context(units, self._tables[0].body.notation(numbers, self._spec.decimal))
         for table in self._tables:
+            if units:
+                refuse_other_units(table.titles, table.columns, units, self._findings)
             _Rows(table, context, drafts, self._findings).read()
 
 
@@ -79,9 +82,9 @@ class _Rows:
         self.body: Sheet = table.body
         self.rows_of: dict[str, list[int]] = {}  # by label
         self.known: dict[tuple[int, Cell], object] = {}
-        self.by_id: dict[str, list[Draft]] = {}
+        self.by_id: dict[str, dict[str | None, Draft]] = {}  # then by level, both spelt loosely
         for draft in drafts.by_label.values():
-            self.by_id.setdefault(_loosely(draft.id), []).append(draft)
+            self._namesake(draft)
 
     def read(self) -> None:
         describing = [i for i, header in self.table.columns.items() if not header.key.startswith("loads.")]
@@ -140,14 +143,19 @@ class _Rows:
             return None
         draft = self.drafts.add(Draft(level, str(id_), layer))
         # Otherwise these loads would be checked against the default geometry, and not the column's own.
-        for other in (same_id := self.by_id.setdefault(_loosely(draft.id), [])):
-            if not level or not other.level or _loosely(level) == _loosely(other.level):
-                message = f"looks like {other.label} at {other.where}; write the level and id alike in both"
-                self.findings.error(where, message, draft.label, "id")
-                self.drafts.loads_unread = True
-                break
-        same_id.append(draft)
+        if other := self._namesake(draft):
+            message = f"looks like {other.label} at {other.where}; write the level and id alike in both"
+            self.findings.error(where, message, draft.label, "id")
+            self.drafts.loads_unread = True
         return draft
+
+    def _namesake(self, draft: Draft) -> Draft | None:
+        """Notes the draft's name, and gives an earlier connection that it may have been meant for."""
+        levels = self.by_id.setdefault(_loosely(draft.id), {})
+        level = _loosely(draft.level) if draft.level else None
+        other = next(iter(levels.values()), None) if level is None else levels.get(level) or levels.get(None)
+        levels.setdefault(level, draft)
+        return other
 
     def _values(self, row: int, indexes: list[int]) -> Layer:
         layer, where = Layer(), self.body.place(row)
@@ -169,8 +177,8 @@ class _Rows:
 
     def _loads(self) -> None:
         table = np.array([self._action(action) for action in ACTIONS])
-        names = self._names()
-        used = ~np.isnan(table).all(axis=0) | np.array([name != "" for name in names], dtype=bool)
+        names = np.array(self._names(), dtype=object)
+        used = ~np.isnan(table).all(axis=0) | names.astype(bool)
         for row in np.flatnonzero(used & np.isnan(table[0])):
             self._report("loads.V", int(row), "is blank in a row that has a load")
         lines = np.array(self.body.lines)
@@ -178,7 +186,7 @@ class _Rows:
             rows = np.sort(all_rows)
             if (rows := rows[used[rows]]).size:
                 origin = RowOrigin(self.body.where, lines[rows].tolist())
-                loads = Loads.from_columns([names[row] for row in rows.tolist()], table[:, rows], origin)
+                loads = Loads.from_columns(names[rows].tolist(), table[:, rows], origin)
                 self.drafts.by_label[label].add_loads(loads, self.body.place(rows[0]))
 
     def _names(self) -> list[str]:

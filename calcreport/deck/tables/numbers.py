@@ -7,7 +7,7 @@ from typing import cast
 import numpy as np
 
 from calcreport.deck.loads import Floats
-from calcreport.deck.tables.sheet import read_cell, text_cells
+from calcreport.deck.tables.sheet import ShownWithUnit, read_cell
 from calcreport.deck.units import factor
 from calcreport.deck.values import Cell, Context, Measure, text_of
 
@@ -35,7 +35,9 @@ def read_numbers(
 def _all_plain(cells: Sequence[Cell], context: Context) -> Floats | None:
     """The usual column needs no parser: it holds nothing but digits, signs and the file's decimal mark."""
     mark = "." if context.notation.point == "decimal" else "," if context.notation.comma == "decimal" else ""
-    if not re.fullmatch(f"[-+0-9eE {mark}]*", "".join(text_cells(cells))):
+    kinds = set(map(type, cells))
+    texts = cast(Sequence[str], cells) if kinds == {str} else [cell for cell in cells if isinstance(cell, str)]
+    if ShownWithUnit in kinds or not re.fullmatch(f"[-+0-9eE {mark}]*", "".join(texts)):
         return None
     if mark == ",":
         cells = [cell.replace(",", ".") if isinstance(cell, str) else cell for cell in cells]

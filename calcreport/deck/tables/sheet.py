@@ -1,14 +1,17 @@
 """One sheet of a workbook, or the whole of a text table."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from bisect import bisect_left, bisect_right
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from operator import itemgetter
-from typing import cast
+from typing import NamedTuple, cast
 
 from calcreport.deck import limits
 from calcreport.deck.numerals import DECIMAL_COMMA, DECIMAL_POINT, Notation, notation_of
 from calcreport.deck.places import Findings, Where
-from calcreport.deck.values import Cell, Context, Value, text_of
+from calcreport.deck.units import factor, is_unit
+from calcreport.deck.values import Cell, Context, Value, measure_of, text_of
+from calcreport.deck.words import quoted
 
 Row = tuple[Cell, ...]
 HEADER_WITHIN = 100  # rows from the top
@@ -22,9 +25,37 @@ class Percentage(float):
     """A workbook cell shown as 1.5%. It holds 0.015 already, whatever unit its header gives."""
 
 
+class ShownWithUnit(float):
+    """A workbook cell whose number format, such as 0.0 "kip", shows a unit after it."""
+
+    unit = ""
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, ShownWithUnit) and (float(self), self.unit) == (float(other), other.unit)
+
+    def __hash__(self) -> int:
+        return hash((float(self), self.unit))
+
+
+class Span(NamedTuple):
+    """Merged cells: their first and last line, and their first and last column, counted from 0."""
+
+    top: int
+    bottom: int
+    left: int
+    right: int
+
+    def rows(self, lines: Sequence[int]) -> range:
+        return range(bisect_left(lines, self.top), bisect_right(lines, self.bottom))
+
+
 def read_cell(cell: Cell, value: Value, context: Context) -> object:
     if isinstance(cell, Unreadable):
         raise ValueError(str(cell))
+    if isinstance(cell, ShownWithUnit) and (measure := measure_of(value)) and is_unit(cell.unit, measure.dimension):
+        if len({factor(unit, measure.dimension, None) for unit in (cell.unit, context.unit) if unit}) > 1:
+            raise ValueError(f"is in {quoted(cell.unit)} by its format, but in {quoted(context.unit)} by its header")
+        return value.read(cell, context._replace(unit=cell.unit))
     return value.read(cell, context._replace(unit="") if isinstance(cell, Percentage) else context)
 
 
@@ -40,6 +71,7 @@ class Sheet:
     delimiter: str | None = None  # None in a workbook
     quoted: bool = False  # without quotes, no cell holds the delimiter
     hidden: bool = False
+    spans: Sequence[Span] = ()
 
     def place(self, row: int) -> Where:
         return self.where.at(self.lines[row])
@@ -71,6 +103,16 @@ class Sheet:
         width = max(width, *lengths)
         check_size(self.where, len(self.rows), len(self.rows) * width)
         return replace(self, rows=[row + ("",) * (width - len(row)) for row in self.rows])
+
+    def spread_over(self, columns: Collection[int]) -> "Sheet":
+        """A cell merged across several of these columns holds its value in each. The sheet must be squared."""
+        rows = list(self.rows)
+        for span in self.spans:
+            if covered := {column for column in columns if span.left < column <= span.right}:
+                for index in span.rows(self.lines):
+                    row = rows[index]
+                    rows[index] = tuple(row[span.left] if i in covered else cell for i, cell in enumerate(row))
+        return replace(self, rows=rows)
 
     def numbers_as_text(self, indexes: Iterable[int]) -> Iterator[str]:
         """The text cells of these columns, as far as they can bear on the decimal mark."""

@@ -5,8 +5,8 @@ import io
 import re
 import warnings
 import zipfile
-from bisect import bisect_left, bisect_right
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any
 
 from openpyxl import load_workbook
@@ -15,7 +15,8 @@ from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
 
 from calcreport.deck import limits
 from calcreport.deck.places import Where
-from calcreport.deck.tables.sheet import Percentage, Row, Sheet, Unreadable, check_size, is_blank
+from calcreport.deck.tables.sheet import Percentage, Row, Sheet, ShownWithUnit, Span, Unreadable, check_size, is_blank
+from calcreport.deck.units import dimension_of
 from calcreport.deck.values import Cell
 from calcreport.deck.words import printable
 from calcreport.errors import InputError
@@ -24,6 +25,7 @@ _NOT_CALCULATED = Unreadable(
     "is a formula with no stored value; open the workbook in a spreadsheet program, recalculate and save it"
 )
 _LITERAL = re.compile(r'"[^"]*"|\\.')  # in a number format
+_SCALED = re.compile(r"[0#?],+(?![0#?,])")  # shown in thousands, so its unit is not that of the stored value
 _ESCAPED = re.compile("_x000[D9A]_")
 
 
@@ -65,7 +67,7 @@ class _Parser(WorkSheetParser):
     """openpyxl gives a cell's formula or its value, never both, so a lost value would pass for a blank."""
 
     never_calculated = False
-    percent_styles: frozenset[int] = frozenset()
+    as_shown: Mapping[int, Callable[[float], Cell]]  # by style
 
     def parse_cell(self, element: Any) -> Any:
         cell: Any = super().parse_cell(element)
@@ -76,8 +78,8 @@ class _Parser(WorkSheetParser):
                 return cell["column"], _NOT_CALCULATED
         if cell["data_type"] == "e":
             return cell["column"], Unreadable(f"holds the error {printable(str(value))}")
-        if cell["style_id"] in self.percent_styles and type(value) in (int, float):
-            return cell["column"], Percentage(value)
+        if cell["style_id"] in self.as_shown and type(value) in (int, float):
+            return cell["column"], self.as_shown[cell["style_id"]](value)
         return cell["column"], _cell(value)
 
 
@@ -100,7 +102,7 @@ def _read_sheet(page: Any, file: Where, wanted: Callable[[str, Row], bool], neve
         parser = _Parser(
             source, page._shared_strings, data_only=True, epoch=book.epoch, date_formats=book._date_formats
         )
-        parser.never_calculated, parser.percent_styles = never_calculated, _percent_styles(page)
+        parser.never_calculated, parser.as_shown = never_calculated, _telling_styles(page)
         parsed: Any = parser.parse()
         for line, cells in parsed:
             filled = {column: cell for column, cell in cells if cell != ""}
@@ -112,22 +114,48 @@ def _read_sheet(page: Any, file: Where, wanted: Callable[[str, Row], bool], neve
             lines.append(line)
             if len(rows) == 1 and not wanted(page.title, rows[0]):
                 break
-    for merged in parser.merged_cells.mergeCell if parser.merged_cells else ():
-        _fill_down(rows, lines, merged)
-    return Sheet(where, rows, lines, hidden=page.sheet_state != "visible")
+    merged = parser.merged_cells.mergeCell if parser.merged_cells else ()
+    spans = [Span(cells.min_row, cells.max_row, cells.min_col - 1, cells.max_col - 1) for cells in merged]
+    for span in spans:
+        _fill_down(rows, lines, span)
+    return Sheet(where, rows, lines, hidden=page.sheet_state != "visible", spans=spans)
 
 
-def _percent_styles(page: Any) -> frozenset[int]:
+def _telling_styles(page: Any) -> dict[int, Callable[[float], Cell]]:
+    """The styles whose number format changes what a number means to the person who reads it."""
     styles = range(len(page.parent._cell_styles))
     formats = (ReadOnlyCell(page, 1, 1, None, style_id=style).number_format for style in styles)
-    return frozenset(style for style, shown in enumerate(formats) if "%" in _LITERAL.sub("", shown))
+    return {style: reader for style, shown in enumerate(formats) if (reader := _as_shown(shown))}
 
 
-def _fill_down(rows: list[Row], lines: list[int], merged: Any) -> None:
+def _as_shown(number_format: str) -> Callable[[float], Cell] | None:
+    digits = _LITERAL.sub("", number_format)
+    if "%" in digits:
+        return Percentage
+    if re.fullmatch("00+", number_format):
+        return partial(_zero_padded, len(number_format))
+    literals = _LITERAL.findall(number_format.partition(";")[0])
+    unit = "".join(text[1:] if text.startswith("\\") else text[1:-1] for text in literals).strip()
+    if unit.strip("-") and dimension_of(unit) and not _SCALED.search(digits):
+        return partial(_with_unit, unit)
+    return None
+
+
+def _zero_padded(width: int, number: float) -> Cell:
+    return f"{number:0{width}.0f}" if number % 1 == 0 else float(number)
+
+
+def _with_unit(unit: str, number: float) -> Cell:
+    cell = ShownWithUnit(number)
+    cell.unit = unit
+    return cell
+
+
+def _fill_down(rows: list[Row], lines: list[int], span: Span) -> None:
     """A cell merged over several rows holds its value in each of them."""
-    first, column = bisect_left(lines, merged.min_row), merged.min_col - 1
-    if first < len(rows) and lines[first] == merged.min_row and column < len(rows[first]):
-        for index in range(first + 1, bisect_right(lines, merged.max_row)):
+    within, column = span.rows(lines), span.left
+    if within and lines[first := within[0]] == span.top and column < len(rows[first]):
+        for index in within[1:]:
             row = rows[index] + ("",) * (column + 1 - len(rows[index]))
             if row[column] == "":
                 rows[index] = (*row[:column], rows[first][column], *row[column + 1 :])
