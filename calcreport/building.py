@@ -1,21 +1,21 @@
 """From a result to files on disk: typeset, packaged, signed, and written all at once."""
 
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
 from calcreport.deck.models import Deck
 from calcreport.errors import CalcreportError
-from calcreport.files import read_file, write_files
+from calcreport.files import check_folder, read_file, write_files
 from calcreport.package import signing
 from calcreport.package.embedding import make_package
 from calcreport.package.extraction import layout
 from calcreport.package.keys import open_identity
 from calcreport.package.manifest import sha256
 from calcreport.progress import Progress, silent
-from calcreport.report.rendering import FORMATS, render
+from calcreport.report.rendering import FORMATS, render, schedule_name
 from calcreport.result.model import Result
 
 Location = str | os.PathLike[str]
@@ -61,8 +61,7 @@ def build(
         raise CalcreportError("a certificate, a licence or a timestamp needs a key to sign with")
     if sign is not None and "pdf" not in formats:
         raise CalcreportError("only a PDF can be signed; add pdf to the formats")
-    if os.path.lexists(folder) and not folder.is_dir():
-        raise CalcreportError(f"{folder}: is a file, where a folder is needed")
+    check_folder(folder)
     _check_targets((folder / f"{stem}.{suffix}" for suffix in formats), deck, force)
     with ExitStack() as stack:
         signer = None
@@ -87,6 +86,7 @@ def build(
     placed: Mapping[Path, bytes] = {folder / name: data for name, data in files.items()}
     # Again, now that every name is known and time has passed.
     _check_targets(placed, deck, force)
+    warnings += _neighbour_warnings(folder, stem, files, signed=signer is not None)
     write_files(placed)
     return Built(tuple(placed), tuple(warnings), sha256(files[pdf]) if pdf in files else None)
 
@@ -131,8 +131,16 @@ def _check_targets(paths: Iterable[Path], deck: Deck, force: bool) -> None:
             protect_signed(path, force)
 
 
+def _neighbour_warnings(folder: Path, stem: str, written: Collection[str], *, signed: bool) -> Iterator[str]:
+    pdf, schedule = folder / f"{stem}.pdf", folder / schedule_name(stem)
+    if f"{stem}.tex" in written and (signed or (pdf.name not in written and signing.is_signed(pdf))):
+        yield f"pdflatex would write over the signed {pdf}; run it with -jobname=latex"
+    if schedule.name not in written and os.path.lexists(schedule):
+        yield f"{schedule} is out of date: this package has no shear reinforcement to schedule"
+
+
 def protect_signed(path: Path, force: bool) -> None:
-    if not force and path.is_file() and signing.is_signed(path):
+    if not force and signing.is_signed(path):
         raise CalcreportError(
             f"{path}: is a signed package; choose another output folder, or give --force to replace it"
         )

@@ -40,6 +40,28 @@ def write_files(files: Mapping[Path, bytes], *, overwrite: bool = True, private:
         raise CalcreportError(f"{path}: cannot be written: {error.strerror or error}") from error
 
 
+def check_folder(folder: Path) -> None:
+    """So that long work is not begun for a folder that plainly cannot take it."""
+    nearest = next(filter(os.path.lexists, (folder, *folder.parents)), folder)
+    if not os.path.isdir(nearest):  # noqa: PTH112  # is_dir can raise
+        raise CalcreportError(f"{nearest}: is a file, where a folder is needed")
+    if not os.access(nearest, os.W_OK | os.X_OK):
+        raise CalcreportError(f"{folder}: cannot be written: {nearest} is read-only")
+
+
+@contextmanager
+def using_temporary_files() -> Iterator[None]:
+    """Round work that keeps files in the system's temporary folder, so that a full disk is a plain error."""
+    try:
+        yield
+    except OSError as error:
+        place = f"{error.filename}: " if error.filename else ""
+        raise CalcreportError(
+            f"a working file cannot be used: {place}{error.strerror or error}; "
+            "if the temporary folder is full or read-only, set TMPDIR to another"
+        ) from error
+
+
 def _check_place(path: Path, overwrite: bool) -> None:
     if os.path.lexists(path) and not overwrite:
         raise CalcreportError(f"{path}: exists already, and is not overwritten")

@@ -1,5 +1,7 @@
 import hashlib
+import os
 import sys
+import tempfile
 from subprocess import run as run_process
 
 import openpyxl
@@ -110,6 +112,51 @@ def test_one_blocked_file_stops_them_all(tmp_path, deck):
     (tmp_path / "out" / "slab.html").mkdir(parents=True)
     assert command("build", deck, "-o", tmp_path / "out", *QUICK).status == 2
     assert [each.name for each in (tmp_path / "out").iterdir()] == ["slab.html"]
+
+
+def test_a_folder_that_cannot_be_written_is_refused_before_any_work(tmp_path, deck, result, monkeypatch):
+    stages = []
+    with pytest.raises(calcreport.CalcreportError, match=r"slab\.yaml: is a file, where a folder is needed"):
+        calcreport.build(result, deck / "out", progress=lambda *stage: stages.append(stage))
+    monkeypatch.setattr(os, "access", lambda path, mode: path != tmp_path)  # root may write anywhere
+    with pytest.raises(calcreport.CalcreportError, match="is read-only"):
+        calcreport.build(result, tmp_path / "new" / "out", progress=lambda *stage: stages.append(stage))
+    assert stages == []
+
+
+@pytest.mark.parametrize("engine", ["weasyprint", "typst"])
+def test_a_temporary_folder_that_takes_no_file_is_a_plain_error(tmp_path, deck, engine, monkeypatch):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "missing"))
+    outcome = command("build", deck, "-o", tmp_path / "out", "--engine", engine, *QUICK)
+    assert (outcome.status, (tmp_path / "out").exists()) == (2, False)
+    assert "set TMPDIR" in outcome.err
+
+
+@pytest.mark.parametrize("engine", ["weasyprint", "typst"])
+def test_a_build_leaves_no_temporary_file(tmp_path, deck, engine):
+    (scratch := tmp_path / "scratch").mkdir()
+    script = "import sys, calcreport.cli; sys.exit(calcreport.cli.main())"
+    arguments = ["build", deck, "-o", tmp_path, "--engine", engine, *QUICK]
+    environment = os.environ | {"TMPDIR": str(scratch)}
+    run_process([sys.executable, "-c", script, *arguments], cwd=ROOT, env=environment, capture_output=True, check=True)
+    assert list(scratch.iterdir()) == []
+
+
+def test_a_schedule_left_by_an_earlier_build_is_pointed_out(tmp_path, deck):
+    arguments = ("build", deck, "-o", tmp_path, "--format", "html", "--detail", "summary")
+    saved(deck, DECK.replace("297", "700") + "    reinforcement: {type: studs, fy: 350}\n")
+    for _ in range(2):
+        assert "out of date" not in succeed(*arguments).err
+    saved(deck, DECK)
+    assert "slab-reinforcement.csv is out of date" in succeed(*arguments).err
+
+
+def test_latex_beside_a_signed_package_comes_with_a_warning(tmp_path, deck):
+    arguments = ("build", deck, "-o", tmp_path, "--detail", "summary", "--engine", "typst", "--format")
+    warning = "pdflatex would write over the signed"
+    assert warning in succeed(*arguments, "pdf,tex", "--sign", person(tmp_path, "A. Preparer").key).err
+    assert warning in succeed(*arguments, "tex").err
+    assert warning not in succeed(*arguments, "pdf,tex", "--force").err
 
 
 def test_the_command_line_starts_without_the_signing_libraries():

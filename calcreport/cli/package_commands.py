@@ -175,7 +175,9 @@ def _extract(arguments: argparse.Namespace) -> int:
 
     archive = read_archive(arguments.pdf)
     paths = extract(archive, arguments.out, overwrite=arguments.force)
-    words = ["calcreport", "build", str(paths[0]), *build_arguments(archive)]
+    # Into the same folder, since the package itself may lie in this one under the same name.
+    deck, out = (f"./{path}" if str(path).startswith("-") else str(path) for path in (paths[0], arguments.out))
+    words = ["calcreport", "build", deck, "-o", out, *build_arguments(archive)]
     command = subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)
     say([*(f"wrote {path}" for path in paths), f"to build it again: {command}"])
     return OK

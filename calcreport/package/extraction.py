@@ -8,7 +8,7 @@ from pathlib import Path, PureWindowsPath
 from calcreport.deck.models import Deck, SourceFile
 from calcreport.deck.reading import load
 from calcreport.errors import CalcreportError
-from calcreport.files import write_files
+from calcreport.files import using_temporary_files, write_files
 from calcreport.package.archive import Archive
 from calcreport.package.manifest import MANIFEST_NAME, RESULT_NAME, unused_name
 
@@ -27,7 +27,7 @@ def extract(archive: Archive, folder: Path, *, overwrite: bool = False) -> list[
 def load_inputs(archive: Archive) -> Deck:
     """The deck, read from the package alone."""
     manifest = archive.manifest
-    with tempfile.TemporaryDirectory() as folder:
+    with using_temporary_files(), tempfile.TemporaryDirectory() as folder:
         main = _write(layout(archive.inputs), Path(folder), overwrite=False)[0]
         try:
             # The reader looks nowhere but in the deck's folder.

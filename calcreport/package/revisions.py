@@ -68,10 +68,13 @@ def _unsigned_tail(archive: Archive, signatures: Sequence[Signature]) -> Iterato
     covered = signatures[-1].end if signatures else archive.built_length
     if extra := len(reader.data) - covered:
         last = "the last signature" if signatures else "the end of the package"
-        if "/DSS" in reader.root and signatures and signatures[-1].revision < reader.latest:
+        if extra < 0:
+            yield f"the file is truncated: it stops short of {last}"
+        elif "/DSS" in reader.root and signatures and signatures[-1].revision < reader.latest:
             yield f"validation data follows {last} and is not signed; cover it with a document timestamp"
         else:
-            yield f"{extra} bytes follow {last}: data was appended, or a later signature is truncated"
+            amount = "1 byte follows" if extra == 1 else f"{extra} bytes follow"
+            yield f"{amount} {last}: data was appended, or a later signature is truncated"
 
 
 def _unexplained(old: _Revision, new: _Revision) -> list[str]:

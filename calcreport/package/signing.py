@@ -2,6 +2,7 @@
 
 import asyncio
 import datetime
+import os
 import re
 import unicodedata
 from concurrent.futures import ThreadPoolExecutor
@@ -66,7 +67,9 @@ class Signing:
 
 def is_signed(path: Path) -> bool:
     """Goes by the bytes, so that a signed file that no longer parses is still kept safe."""
-    return path.is_file() and re.search(rb"/ByteRange\s*\[", read_file(path)) is not None
+    if not os.path.lexists(path) or not path.is_file():  # is_file alone raises for a name that is too long
+        return False
+    return re.search(rb"/ByteRange\s*\[", read_file(path)) is not None
 
 
 def review(package: bytes, signing: Signing, progress: Progress = silent) -> list[str]:

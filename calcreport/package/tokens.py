@@ -54,7 +54,7 @@ def open_token(address: TokenAddress, pin: str, certificates: list[Certificate])
         from pyhanko.config.pkcs11 import TokenCriteria
         from pyhanko.sign.pkcs11 import PKCS11Signer, open_pkcs11_session
     except ImportError:
-        raise CalcreportError("signing with a token needs: pip install 'calcreport[pkcs11]'") from None
+        raise CalcreportError('signing with a token needs: pip install "pyhanko[pkcs11]"') from None
     criteria = TokenCriteria(address.token, address.serial) if address.token or address.serial else None
     try:
         with open_pkcs11_session(address.module, token_criteria=criteria, user_pin=pin) as session:

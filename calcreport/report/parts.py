@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import TypeVar
 
+from calcreport.errors import CalcreportError
 from calcreport.parallel import ordered_map
 from calcreport.progress import Progress
 from calcreport.report.document import (
@@ -23,6 +24,14 @@ from calcreport.trace.clause import Clause
 from calcreport.trace.typeset import Symbol
 
 Written = TypeVar("Written")
+Place = TypeVar("Place")
+
+
+class Places(dict[str, Place]):
+    """Where each anchor was printed."""
+
+    def __missing__(self, anchor: str) -> Place:
+        raise CalcreportError(f"the templates hide a heading or a step that other sheets refer to: {anchor}")
 
 
 def write_parts(

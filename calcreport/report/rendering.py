@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from calcreport.errors import CalcreportError
+from calcreport.files import using_temporary_files
 from calcreport.parallel import ordered_map
 from calcreport.progress import Progress, silent
 from calcreport.report.compose.package import compose
@@ -58,7 +59,7 @@ def render(
 
         files[f"{stem}.xlsx"] = write_workbook(result, progress)
     if schedule := schedule_csv(result):
-        files[f"{stem}-reinforcement.csv"] = schedule
+        files[schedule_name(stem)] = schedule
     unprintable = list(_glyph_warnings(result, missing_characters, "the PDF's fonts lack")) if "pdf" in formats else []
     if "tex" in formats:
         from calcreport.report.latex import characters
@@ -67,6 +68,11 @@ def render(
     return Rendered(files, (*written.warnings, *unprintable), written.engine)
 
 
+def schedule_name(stem: str) -> str:
+    return f"{stem}-reinforcement.csv"
+
+
+@using_temporary_files()
 def write_document(
     document: Document,
     *,

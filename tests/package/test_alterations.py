@@ -207,6 +207,12 @@ def test_a_file_cut_just_inside_its_second_signature(signed, countersigned, veri
     assert found["unchanged"]["problems"][0].startswith("50 bytes follow the last signature")
 
 
+def test_a_file_one_byte_short_or_long(countersigned, verified):
+    data = countersigned.read_bytes()
+    assert verified(data[:-1])["unchanged"]["problems"][0].startswith("the file is truncated")
+    assert verified(data + b"\n")["unchanged"]["problems"][0].startswith("1 byte follows the last signature")
+
+
 def test_data_after_the_last_signature(countersigned, verified):
     found = verified(countersigned.read_bytes() + b"% note\n")
     assert found["unchanged"]["problems"][0].startswith("7 bytes follow the last signature")

@@ -31,11 +31,14 @@ from tests.support import run
 QUICK = ("--format", "pdf", "--detail", "summary")
 
 
+def printed_command(line):
+    return [word.strip('"') for word in shlex.split(line.partition(": calcreport ")[2], posix=os.name != "nt")]
+
+
 def rebuilt(pdf, folder):
     """Extracts, then runs the command that `extract` prints."""
     line = succeed("extract", pdf, "-o", folder).out.splitlines()[-1]
-    arguments = [word.strip('"') for word in shlex.split(line.partition(": calcreport ")[2], posix=os.name != "nt")]
-    succeed(*arguments, "--format", "pdf", "-o", folder / "again")
+    succeed(*printed_command(line), "--format", "pdf", "-o", folder / "again")
     return (folder / "again" / pdf.name).read_bytes()
 
 
@@ -155,6 +158,16 @@ def test_a_name_too_long_for_the_disk_is_a_plain_refusal(tmp_path, unsigned, ver
     assert "cannot be written" in verified(data)["reproducible"]["problems"][1]
     assert command("extract", saved(tmp_path / "x.pdf", data), "-o", tmp_path / "out").status == 2
     assert not (tmp_path / "out").exists()
+
+
+@pytest.mark.parametrize("folder", ["recovered", "-recovered"])
+def test_the_command_that_extract_prints_runs_beside_the_signed_package(tmp_path, signed, folder, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    pdf = saved(tmp_path / "slab.pdf", signed.read_bytes())
+    line = succeed("extract", pdf, f"--out={folder}").out.splitlines()[-1]
+    assert command(*printed_command(line)).status == 1  # one of its connections fails
+    assert pdf.read_bytes() == signed.read_bytes()
+    assert pdf.read_bytes().startswith((tmp_path / folder / "slab.pdf").read_bytes())
 
 
 def test_extract_replaces_a_file_only_when_forced(tmp_path, signed):

@@ -150,6 +150,13 @@ def test_a_pale_colour_is_darkened_and_a_dark_one_kept():
     assert red == green < 0x80 and blue == 0
 
 
+def test_a_16_bit_grey_logo_keeps_its_tone():
+    data = io.BytesIO()
+    Image.new("I;16", (30, 10), 100 * 257).save(data, "PNG")
+    logo = Image.open(io.BytesIO(plain_logo(SourceFile("mark.png", data.getvalue())).data))
+    assert logo.getpixel((5, 5)) == (100, 100, 100)
+
+
 def test_a_transparent_logo_goes_on_white_and_a_broken_one_is_refused():
     data = io.BytesIO()
     Image.new("RGBA", (3000, 600), (0, 0, 0, 0)).save(data, "PNG")

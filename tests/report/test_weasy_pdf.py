@@ -1,4 +1,5 @@
 import io
+import logging
 import re
 import subprocess
 
@@ -6,6 +7,7 @@ import pytest
 from PIL import Image
 from pypdf import PdfReader
 
+from calcreport.errors import CalcreportError
 from calcreport.parallel import JOBS_VARIABLE
 from calcreport.report.rendering import render
 from calcreport.signature_boxes import SEAL_BOX, SIGNATURE_BOXES
@@ -63,6 +65,39 @@ def test_contents_summary_links_and_bookmarks_agree_on_where_things_are(pdf):
 
 def test_a_plain_connection_takes_no_more_than_three_sheets(pdf):
     assert sum("Connection P1" in sheet for sheet in sheets_of(pdf)[2:]) in (2, 3)
+
+
+def test_copied_text_has_each_formula_after_its_title(pdf):
+    text = " ".join(pdf_text(pdf, "-raw").split())
+    assert re.search(r"\d Perimeter b ?0 =", text)
+    assert re.search(r"\d Direct shear stress v ?uv =", text)
+
+
+@pytest.mark.parametrize("logging_is_off", [False, True])
+@pytest.mark.parametrize(("fault", "raised"), [(KeyboardInterrupt, KeyboardInterrupt), (MemoryError, CalcreportError)])
+def test_a_drawing_that_is_cut_short_stops_the_package(result, monkeypatch, fault, raised, logging_is_off):
+    def draw(*arguments):
+        raise fault
+
+    monkeypatch.setenv(JOBS_VARIABLE, "1")
+    monkeypatch.setattr("weasyprint.svg.SVG.draw", draw)
+    monkeypatch.setattr(logging.getLogger("weasyprint"), "disabled", logging_is_off)
+    with pytest.raises(raised):
+        pdf_of(result, detail="summary")
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "message"),
+    [
+        ("cover.html", '<img src="data:image/png;base64,AAAA">', "cannot draw part of a sheet"),
+        ("firm.css", ".title { display: none }", "the templates hide a heading"),
+        ("firm.css", "#contents { display: none }", "the templates hide a heading"),
+    ],
+)
+def test_a_template_that_loses_part_of_a_sheet_is_a_plain_error(result, tmp_path, name, text, message):
+    (tmp_path / name).write_text(text)
+    with pytest.raises(CalcreportError, match=message):
+        pdf_of(result, detail="summary", templates=tmp_path)
 
 
 def test_a_long_table_loses_no_row_and_repeats_its_header(pdf):

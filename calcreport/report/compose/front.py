@@ -122,7 +122,10 @@ def plain_logo(logo: SourceFile | None) -> SourceFile | None:
         return None
     try:
         with Image.open(io.BytesIO(logo.data), formats=("PNG", "JPEG", "GIF", "BMP", "WEBP")) as opened:
-            picture = ImageOps.exif_transpose(opened).convert("RGBA")
+            picture = ImageOps.exif_transpose(opened)
+            if picture.mode.startswith("I"):  # 16-bit grey, which converting would clip to white
+                picture = picture.point(lambda level: level / 257)
+            picture = picture.convert("RGBA")
     except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
         raise CalcreportError(f"project.logo: {logo.name} cannot be read as a PNG or JPEG picture") from None
     picture.thumbnail((_LOGO_PIXELS, _LOGO_PIXELS))

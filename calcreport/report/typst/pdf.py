@@ -25,7 +25,7 @@ from calcreport.report.document import (
     Title,
 )
 from calcreport.report.fitting import cover_boxes
-from calcreport.report.parts import write_parts
+from calcreport.report.parts import Places, write_parts
 from calcreport.report.templating import template_path
 from calcreport.report.typst.binding import PageCountError, Pages, bind, take_pages
 from calcreport.report.typst.blocks import blocks_code, grid_code, sheet_numbers_code, verdict_code
@@ -81,7 +81,7 @@ def _sheets(parts: Sequence[_Typeset]) -> Iterator[tuple[int, _Typeset, Navigati
 
 
 def _sheet_numbers(parts: Sequence[_Typeset]) -> dict[str, int]:
-    return {anchor: number for number, _, sheet in _sheets(parts) for anchor in sheet.anchors}
+    return Places((anchor, number) for number, _, sheet in _sheets(parts) for anchor in sheet.anchors)
 
 
 def _numbered(parts: Sequence[_Typeset], press: Press) -> list[_Typeset]:
@@ -101,11 +101,11 @@ def _numbered(parts: Sequence[_Typeset], press: Press) -> list[_Typeset]:
 def _frames(document: Document, parts: Sequence[_Typeset]) -> Iterator[str]:
     """The cover, and for each other sheet its title block, bookmarks and links."""
     sheets = list(_sheets(parts))
-    places = {
-        anchor: dictionary(page=str(number), x="0pt", y=f"{max(0, down - _HEADROOM):.1f}pt")
+    places = Places(
+        (anchor, dictionary(page=str(number), x="0pt", y=f"{max(0, down - _HEADROOM):.1f}pt"))
         for number, _, sheet in sheets
         for anchor, down in sheet.anchors.items()
-    }
+    )
     date = call("datetime", **{unit: str(getattr(document.date, unit)) for unit in ("year", "month", "day")})
     author = array([string(document.author)] if document.author else [])
     yield "set " + call("document", title=string(document.title), author=author, date=date)

@@ -18,6 +18,7 @@ from pypdf.generic import (
 )
 
 from calcreport.report.document import Title
+from calcreport.report.parts import Places
 from calcreport.report.weasy.press import Printed, Sheet
 
 _PRINTS = NumberObject(4)  # PDF/A wants this flag on every annotation
@@ -73,11 +74,11 @@ def _stack(page: PageObject, forms: Sequence[IndirectObject], writer: PdfWriter)
 def _add_navigation(
     writer: PdfWriter, pages: Sequence[PageObject], sheets: Sequence[Sheet], titles: Sequence[Title]
 ) -> None:
-    places = {
-        anchor: (page.indirect_reference, height + _HEADROOM)
+    places = Places(
+        (anchor, (page.indirect_reference, height + _HEADROOM))
         for page, sheet in zip(pages, sheets, strict=True)
         for anchor, height in sheet.anchors.items()
-    }
+    )
 
     def link(target: str, rectangle: tuple[float, float, float, float]) -> IndirectObject:
         page, height = places[target]

@@ -20,7 +20,7 @@ from calcreport.report.document import LEFT_MARGIN_MM, PAPER_MM, TEXT_MM, Blocks
 from calcreport.report.fitting import cover_boxes
 from calcreport.report.html.blocks import BlockWriter, has_sheet_numbers, with_sheet_numbers
 from calcreport.report.html.page import fill_html
-from calcreport.report.parts import write_parts
+from calcreport.report.parts import Places, write_parts
 from calcreport.report.templating import template_path, template_text
 from calcreport.report.weasy.binding import bind
 from calcreport.report.weasy.press import Press, Printed
@@ -120,7 +120,7 @@ def _numbered(parts: list[_Laid], press: Press) -> list[_Laid]:
 
 def _sheet_numbers(parts: Sequence[_Laid]) -> dict[str, int]:
     sheets = (sheet for part in parts for sheet in part.printed.sheets)
-    return {anchor: number for number, sheet in enumerate(sheets, 2) for anchor in sheet.anchors}
+    return Places((anchor, number) for number, sheet in enumerate(sheets, 2) for anchor in sheet.anchors)
 
 
 def _frame(

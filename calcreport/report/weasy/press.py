@@ -1,7 +1,14 @@
 """Lays out HTML as sheets, with our fonts alone and with no access to files or the network."""
 
+import logging
 import os
+import sys
 import tempfile
+import textwrap
+import threading
+import weakref
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -63,12 +70,15 @@ class Press:
             before = os.environ.get("FONTCONFIG_FILE")
             os.environ["FONTCONFIG_FILE"] = str(empty)
             try:
-                return FontConfiguration()
+                fonts = FontConfiguration()
             finally:
                 if before is None:
                     del os.environ["FONTCONFIG_FILE"]
                 else:
                     os.environ["FONTCONFIG_FILE"] = before
+        # It copies the fonts to a temporary folder, and a process may end without collecting it.
+        weakref.finalize(self, fonts.__del__)
+        return fonts
 
     @cached_property
     def _stylesheet(self) -> Any:
@@ -81,15 +91,42 @@ class Press:
 
     def print(self, html: str, *, layout_only: bool = False, **options: Any) -> Printed:
         try:
-            page = weasyprint.HTML(string=printable(html), base_url=_NOWHERE, url_fetcher=_Fetcher())
-            laid = page.render(font_config=self._fonts, stylesheets=[self._stylesheet], **options)
-            sheets = list(map(_take_navigation, laid.pages))
-            return Printed(sheets, b"" if layout_only else laid.write_pdf(**options))
+            with _nothing_left_out():
+                page = weasyprint.HTML(string=printable(html), base_url=_NOWHERE, url_fetcher=_Fetcher())
+                laid = page.render(font_config=self._fonts, stylesheets=[self._stylesheet], **options)
+                sheets = list(map(_take_navigation, laid.pages))
+                return Printed(sheets, b"" if layout_only else laid.write_pdf(**options))
         except FatalURLFetchingError as error:
             raise CalcreportError(
                 f"a template asks for {error}, but a report reads no other file and nothing from the "
                 "network; put it in the template as a data: address"
             ) from None
+
+
+@contextmanager
+def _nothing_left_out() -> Iterator[None]:
+    """WeasyPrint logs whatever stops it drawing a formula or a picture, Ctrl-C included, and goes on without it."""
+    logger, thread = logging.getLogger("weasyprint"), threading.get_ident()
+
+    def stop(record: logging.LogRecord) -> bool:
+        if record.levelno < logging.ERROR or threading.get_ident() != thread:
+            return True
+        cause = sys.exception()
+        if cause and (isinstance(cause, CalcreportError) or not isinstance(cause, Exception)):
+            raise cause
+        fault = textwrap.shorten(record.getMessage().removesuffix(_NOWHERE), 200)
+        raise CalcreportError(f"WeasyPrint cannot draw part of a sheet: {fault}") from cause
+
+    level, disabled = logger.level, logger.disabled
+    logger.setLevel(min(logger.getEffectiveLevel(), logging.ERROR))
+    logger.disabled = False
+    logger.addFilter(stop)
+    try:
+        yield
+    finally:
+        logger.removeFilter(stop)
+        logger.setLevel(level)
+        logger.disabled = disabled
 
 
 def _take_navigation(page: Any) -> Sheet:
