@@ -55,7 +55,7 @@ def using_temporary_files() -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        place = f"{error.filename}: " if error.filename else ""
+        place = f"{name}: " if (name := error.filename2 or error.filename) else ""
         raise CalcreportError(
             f"a working file cannot be used: {place}{error.strerror or error}; "
             "if the temporary folder is full or read-only, set TMPDIR to another"

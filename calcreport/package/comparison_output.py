@@ -66,6 +66,9 @@ def _result_line(change: Change) -> str:
     is_ratio = change.field == "utilisation" or change.field.endswith(" ratio")
     if is_ratio and change.old is not None and change.new is not None:
         return f"{change.field}: {' -> '.join(_ratios(change.old, change.new))}"
+    if is_ratio:
+        old, new = (shown(None) if each is None else _ratios(each, 1.0)[0] for each in (change.old, change.new))
+        return f"{change.field}: {old} -> {new}"
     return _input_line(change)
 
 

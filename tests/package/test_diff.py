@@ -50,6 +50,12 @@ def test_a_ratio_just_over_one_is_not_printed_as_one(against):
     assert "utilisation: 0.5000 -> 1.0001" in against(DECK.replace("297", "594.06") + FAILING).out
 
 
+def test_the_ratio_of_a_new_check_is_rounded_like_the_others(against):
+    # The drift limit is 0.035 − 0.5/20 = 0.01.
+    out = against(DECK + "    seismic: {drift: 0.007777}\n" + FAILING).out
+    assert "  check seismic.drift ratio: absent -> 0.778" in out.splitlines()
+
+
 def test_another_code_means_checking_everything_again(against):
     deck = (DECK + FAILING).replace("318-19", "318-14").replace("name: Example", "name: Renamed")
     assert sorted(against(deck, "--json").json["check_again"]) == ["B2", "C3"]
