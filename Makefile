@@ -10,8 +10,9 @@ demo: export CALCREPORT_PASSPHRASE := throwaway demo passphrase
 demo: .venv/.base
 	rm -rf $(DEMO)
 	$(BIN)/calcreport keygen --name "A. Preparer" -o $(DEMO)/throwaway.p12
-	$(BIN)/calcreport build examples/flat-plate.yaml -o $(DEMO) --format pdf,html,tex,xlsx \
+	$(BIN)/calcreport build examples/flat-plate.yaml -o $(DEMO) --format pdf,html,xlsx \
 		--sign $(DEMO)/throwaway.p12 || [ $$? -eq 1 ]
+	$(BIN)/calcreport build examples/flat-plate.yaml -o $(DEMO)/latex --format tex || [ $$? -eq 1 ]
 	$(BIN)/calcreport verify $(DEMO)/flat-plate.pdf --trust $(DEMO)/throwaway.crt
 
 test: .venv/.test

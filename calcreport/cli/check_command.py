@@ -33,19 +33,23 @@ def _run(arguments: argparse.Namespace) -> int:
         raise CalcreportError("--trace goes with --json. To read the steps, use: calcreport build --format html")
     from calcreport.deck.reading import load
     from calcreport.engine.checking import check
+    from calcreport.result.remedies import with_remedies
 
     deck = load(arguments.deck, code=arguments.code, units=arguments.units)
     with progress_bar() as progress:
         result = check(deck, progress=progress)
+        remedies = not arguments.json if arguments.remedies is None else arguments.remedies
+        if remedies:
+            result = with_remedies(result, progress)
         if arguments.json:
             from calcreport.result.record import result_record
 
-            record = result_record(result, trace=arguments.trace, remedies=bool(arguments.remedies))
+            record = result_record(result, trace=arguments.trace, remedies=remedies)
             text = json.dumps(record, allow_nan=False)
         else:
             from calcreport.cli.summary_table import summary_text
 
-            text = summary_text(result, remedies=arguments.remedies is not False, progress=progress)
+            text = summary_text(result, remedies=remedies)
     warn(deck.warnings)
     print(text)
     return FAILED if result.status == "fail" else OK

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-from calcreport.progress import Progress
 from calcreport.result.model import ConnectionResult, Remedy, Result
 from calcreport.result.wording import describe_layout, describe_top_bars
 from calcreport.trace.entries import Check
@@ -13,18 +12,13 @@ _HEADERS = ("Connection", "Position", "Governing load", "Demand", "Capacity", "R
 _NUMBER_COLUMNS = (3, 4, 5)
 
 
-def summary_text(result: Result, *, remedies: bool, progress: Progress) -> str:
+def summary_text(result: Result, *, remedies: bool) -> str:
     deck, connections = result.deck, result.connections
     failing = [each for each in connections if each.status == "fail"]
     lines = [", ".join(filter(None, (deck.project.name, deck.code, f"{deck.units} units"))), ""]
     lines += _aligned([_HEADERS, *map(_row, connections)])
-    done = 0
     for each in connections:
-        found = each.remedies if remedies else ()
-        if found:
-            done += 1
-            progress("Finding remedies", done, len(failing))
-        if details := list(_details(each, found)):
+        if details := list(_details(each, each.remedies if remedies else ())):
             lines += ["", each.connection.label, *details]
     lines += ["", f"{len(failing)} of {len(connections)} fail." if failing else f"All {len(connections)} pass."]
     if designed := sum(each.designed for each in connections):

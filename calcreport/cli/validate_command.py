@@ -28,12 +28,13 @@ def register(commands: "Commands") -> None:
 def _run(arguments: argparse.Namespace) -> int:
     from calcreport.building import known_formats, protect_signed
     from calcreport.cli.signing_options import say
-    from calcreport.files import write_files
+    from calcreport.files import check_folder, write_files
     from calcreport.report.rendering import write_document
     from calcreport.validation.comparison import run_examples
     from calcreport.validation.document import tally, validation_document
 
     formats = known_formats(arguments.format)
+    check_folder(arguments.out)
     if "pdf" in formats:
         protect_signed(arguments.out / "validation.pdf", arguments.force)
     examples = run_examples()

@@ -29,6 +29,15 @@ class Case:
     def load_name(self, load: int) -> str:
         return self.connection.loads.names[int(self.rows[load])]
 
+    def name_with_signs(self, load: int) -> str:
+        """Where the signs are not known, one load is four cases that have to be told apart."""
+        name = self.load_name(load)
+        if self.connection.options.moment_signs == "given":
+            return name
+        moments = (("Mx", self.Mx[load]), ("My", self.My[load]))
+        signs = ", ".join(f"{symbol} {'<' if value < 0 else '>'} 0" for symbol, value in moments if value)
+        return f"{name} ({signs})" if signs else name
+
 
 def cases_of(connection: Connection, units: UnitSystem) -> Iterator[Case]:
     loads = connection.loads

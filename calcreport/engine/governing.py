@@ -76,7 +76,7 @@ class Governing:
         yield from {(each.key, each.reason): each for run in self.runs for each in run.trace.findings}.values()
 
     def projection(self, spot: Spot) -> Projection:
-        name = self.runs[spot.run].case.load_name(spot.load)
+        name = self.runs[spot.run].case.name_with_signs(spot.load)
         if spot == self.spot:
             return Projection(spot.load, name)
         suffix = f"@{self.other_spots.index(spot) + 2}"

@@ -57,7 +57,7 @@ def summarise(assessor: Assessor, connection: Connection) -> Summary | list[Refu
     assert worst.ratio is not None
     return Summary(
         position=POSITIONS[len(run.sections[0].open_sides)],
-        governing_load=projection.load_name,
+        governing_load=run.case.load_name(load),
         governing=worst,
         utilisation=worst.ratio,
         values={

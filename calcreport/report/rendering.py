@@ -1,15 +1,12 @@
 """From a result to the files of a package. Each format's libraries are loaded only when it is asked for."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
-from functools import partial
-from operator import attrgetter
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from calcreport.errors import CalcreportError
 from calcreport.files import using_temporary_files
-from calcreport.parallel import ordered_map
 from calcreport.progress import Progress, silent
 from calcreport.report.compose.package import compose
 from calcreport.report.document import Document
@@ -18,6 +15,7 @@ from calcreport.report.schedule import schedule_csv
 from calcreport.report.templating import check_overrides
 from calcreport.report.weasy.pango import INSTALL_PANGO, has_pango
 from calcreport.result.model import Result
+from calcreport.result.remedies import with_remedies
 
 FORMATS = "pdf", "html", "tex", "xlsx"
 ENGINES = "weasyprint", "typst"
@@ -46,7 +44,7 @@ def render(
     _require_known("format", formats, FORMATS)
     printed = [each for each in formats if each != "xlsx"]
     written = write_document(
-        compose(_with_remedies(result, progress) if printed else result, detail),
+        compose(with_remedies(result, progress) if printed else result, detail),
         stem=stem,
         formats=printed,
         engine=engine,
@@ -113,18 +111,6 @@ def write_document(
 
         files |= write_latex(document, stem=stem, templates=folder, progress=progress)
     return Rendered(files, tuple(warnings), engine)
-
-
-def _with_remedies(result: Result, progress: Progress) -> Result:
-    """Remedies are costly, and what a worker finds is lost with it. So they are found once, for all formats."""
-    connections = list(result.connections)
-    failing = [i for i, each in enumerate(connections) if each.status == "fail"]
-    if failing:
-        items = [connections[i] for i in failing]
-        found = ordered_map(attrgetter("remedies"), items, stage="Finding remedies", progress=progress, least_each=2)
-        for i, remedies in zip(failing, found, strict=True):
-            connections[i] = replace(connections[i], advise=partial(tuple, remedies))
-    return replace(result, connections=tuple(connections))
 
 
 def _require_known(what: str, given: Iterable[str], known: Sequence[str]) -> None:

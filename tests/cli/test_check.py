@@ -1,6 +1,7 @@
 import json
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -74,3 +75,11 @@ def test_the_examples_pass_but_for_their_two_known_failures(deck):
     record = json.loads(run("check", deck, "--json").stdout)
     failures = [each["id"] for each in record["connections"] if each["status"] == "fail"]
     assert failures == {"flat-plate": ["A2"], "office": ["D2"]}.get(deck.stem, [])
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
+def test_an_output_that_cannot_be_written_is_a_plain_error():
+    with Path("/dev/full").open("w") as full:
+        command = [sys.executable, "-m", "calcreport", "check", FLAT_PLATE, "--json"]
+        done = subprocess.run(command, cwd=ROOT, stdout=full, stderr=subprocess.PIPE, text=True, check=False)
+    assert (done.returncode, done.stderr) == (2, "error: the output: No space left on device\n")

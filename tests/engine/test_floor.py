@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from calcreport import InputError
-from tests.connections import ACI19, PLAIN, check_all, check_one, failing, named
+from tests.connections import ACI19, CSA, PLAIN, check_all, check_one, failing, named
 
 LIGHT = {**PLAIN, "loads": [{"name": "U", "V": 100}]}
 
@@ -79,3 +79,12 @@ def test_a_deck_large_enough_for_several_processes_keeps_its_order_and_its_refus
     with pytest.raises(InputError) as caught:
         check_all(ACI19, [{**each, "edges": {"west": 0, "east": 0}} for each in many])
     assert len(caught.value.problems) == 900
+
+
+def test_with_unknown_signs_each_check_and_diagram_says_which_pair_it_shows():
+    options = {"corner_one_way": True, "moment_signs": "any"}
+    given = {"column": {"diameter": 500}, "edges": {"west": 0, "north": 0}, "V": 200, "Mx": 40, "My": 30}
+    result = check_one(CSA, PLAIN, options=options, **given)
+    two_way, stresses = named(result, "shear"), result.working.drawing.sections[0].stresses
+    assert (result.governing_load, two_way.load, stresses.load) == ("U", "U (Mx > 0, My > 0)", "U (Mx > 0, My > 0)")
+    assert abs(stresses.peak) == approx(two_way.demand)

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Literal
 
+import numpy as np
+
 from calcreport.codes.common.sections import opening_drawings
 from calcreport.codes.eccentric.further import check_drop, check_outer
 from calcreport.codes.eccentric.joint import Joint
@@ -13,7 +15,7 @@ from calcreport.codes.eccentric.stress import Peak
 from calcreport.codes.standard import Run
 from calcreport.geometry.primitives import Rectangle
 from calcreport.result.drawing import Drawing, Layout, SectionDrawing, Stresses
-from calcreport.trace.operations import Value, element
+from calcreport.trace.operations import Value, anywhere, element, first_greatest
 from calcreport.trace.recorder import Calc, Quantity
 
 _AT_COLUMN = "Shear at the column"
@@ -86,11 +88,11 @@ def _drawing(joint: Joint, outcome: Outcome) -> Drawing:
 
 def _section(joint: Joint, key: SectionKey, checked: Checked) -> SectionDrawing:
     properties, peak, check = checked.demand.section, checked.peak, checked.comparison
-    load = int(check.ratio.argmax())
+    load = int(first_greatest(np.where(check.decides, check.ratio, -1) if anywhere(check.decides) else check.ratio))
     ends = peak.at_ends[:, load].tolist()
     x, y = (float(coordinate.value[load]) for coordinate in peak.point)
     stresses = Stresses(
-        joint.case.load_name(load),
+        joint.case.name_with_signs(load),
         tuple(zip(ends[::2], ends[1::2], strict=True)),
         (x, y),
         max(ends, key=abs),
