@@ -116,7 +116,7 @@
 
 #let (number-width, what-width, formula-width, clause-width) = step-columns
 
-#let among-steps(body, clause, keep, fill: none, padding: 0.7mm, breakable: false) = block(
+#let among-steps(body, clause, keep, fill: none, padding: 0.3mm, breakable: false) = block(
   width: 100%, inset: (y: padding), stroke: (bottom: hairline), fill: fill, sticky: keep, breakable: breakable,
   body + box(width: clause-width - 0.01mm, align(right, text(size: 6.5pt, fill: quiet, clause))),
 )

@@ -24,11 +24,11 @@ def record_aci352(joint: Joint, rules: AciRules, vc: Quantity) -> None:
     calc.heading("Advice: the limit of ACI 352.1R")
     force = (0.75 if open_sides == 1 else 0.5) * rules.phi * vc * section.b0 * section.d / units.per_force
     limit = calc.step("V_limit", "Limit for ignoring moment", "V_{lim}", force, units.force, _ACI_352)
-    covered = "the moment across the edge" if open_sides == 1 else "the moments"
-    reason = f"A guide, not the code. To rely on it, flexure must carry all of {covered}."
+    covered = "the edge moment" if open_sides == 1 else "both moments"
+    reason = f"A guide, not the code. Flexure must then carry all of {covered}."
     calc.check(
         "shear",
-        "Direct shear limit of ACI 352.1R",
+        "Limit of ACI 352.1R",
         joint.shear_by_size(calc),
         limit,
         _ACI_352,
@@ -45,17 +45,14 @@ def record_sizing(calc: Calc, run: Run, least_depth: Callable[[], float | None])
     V = measured(np.abs(run.case.connection.loads.Vg).max())
     growth = (4, 2, 1)[len(section.open_sides)]
     p = measured(sum(piece.length for piece in section.uncut) - growth * section.d)
-    calc.note(
-        f"The first guess puts «V» {units.force}, the greatest gravity shear, on a perimeter of «p» + {growth}$d$ "
-        "with no moment or opening. Its target is above the design strength of plain concrete, so it is no check.",
-        _RULE_OF_THUMB,
-        V=V,
-        p=p,
-    )
+    text = f"A first guess, not a check: the greatest gravity shear alone, on a perimeter of «p» + {growth}$d$."
+    calc.note(text, _RULE_OF_THUMB, p=p)
     stress = units.pick(si=0.29, us=3.5) * steps["lambda"] * sqrt(steps["fc_shear"])
-    target = calc.step("stress", "Target stress", "v_t", stress, units.stress, _RULE_OF_THUMB)
-    depth = (sqrt(p**2 + 4 * growth * V * units.per_force / target) - p) / (2 * growth)
-    calc.step("first_guess", "First guess", "d_1", depth, units.length, _RULE_OF_THUMB)
+    area = calc.step(
+        "area", "Area at the target stress", "A_t", V * units.per_force / stress, units.area, _RULE_OF_THUMB
+    )
+    depth = (sqrt(p**2 + 4 * growth * area) - p) / (2 * growth)
+    calc.step("first_guess", "First guess of the depth", "d_1", depth, units.length, _RULE_OF_THUMB)
     if (found := least_depth()) is None:
         calc.note("No depth up to three times the present one passes without shear reinforcement.", DESIGN)
     else:

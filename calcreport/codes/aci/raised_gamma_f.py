@@ -50,7 +50,7 @@ def obstacle(joint: Joint) -> str:
     """Why no load of this case can take a raise, or nothing."""
     if joint.case.connection.prestress:
         return "The slab is prestressed."
-    return "The load is an uplift." if joint.case.uplift else ""
+    return "The loads that lift the slab take no raise." if joint.case.uplift else ""
 
 
 class Raise:

@@ -105,10 +105,7 @@ def flag_bottom_steel(calc: Calc, joint: Joint, i: int) -> None:
 
 def leave_unchecked(calc: Calc, joint: Joint, i: int, moment: Quantity, width: Quantity, clause: Clause) -> None:
     units = joint.units
-    reason = (
-        f"No top bars are given. The slab must carry «moment» {units.moment}, the most under any load, "
-        f"over a width of «width» {units.length}."
-    )
+    reason = f"No top bars given. Carry up to «moment» {units.moment} in «width» {units.length}."
     calc.skip(
         "strength",
         f"Flexural transfer along {AXES[i]}",

@@ -198,8 +198,8 @@ def _in_pairs(diagrams: Sequence[Figure]) -> Iterator[Block]:
 def _reinforcement(drawing: Drawing, units: UnitSystem) -> Iterator[Block]:
     if drawing.layout:
         yield Title("Shear reinforcement", 3)
-        yield Figure(figures.reinforcement_plan(drawing, units))
-        yield Figure(figures.rail_section(drawing, units))
+        yield Figure(figures.reinforcement_plan(drawing, units), "Plan of the shear reinforcement")
+        yield Figure(figures.rail_section(drawing, units), "Section through the shear reinforcement")
 
 
 def _load_sources(result: ConnectionResult) -> Iterator[Block]:
