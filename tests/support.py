@@ -12,13 +12,14 @@ ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "examples"
 
 
+def lacking(name):
+    """Skips the test on a user's machine, and fails it in CI."""
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{name} is not installed")
+
+
 def program(*names):
-    """The path of an outside program. Its absence skips the test on a user's machine, and fails it in CI."""
-    for name in names:
-        if path := shutil.which(name):
-            return path
-    missing = f"{names[0]} is not installed"
-    return pytest.fail(missing) if os.environ.get("CI") else pytest.skip(missing)
+    """The path of an outside program."""
+    return next(filter(None, map(shutil.which, names)), None) or lacking(names[0])
 
 
 def run(*arguments, cwd=None, env=None, **options):

@@ -107,7 +107,7 @@ def test_a_load_through_the_centroid_gives_a_uniform_stress(code, side):
 
 
 @pytest.mark.parametrize("code", STRESS_CODES)
-def test_the_signs_of_the_contract(code):
+def test_the_sign_convention(code):
     (section,) = check_one(code, PLAIN, V=300, Mx=20, My=30).working.drawing.sections
     assert section.stresses.peak_at == (300, -300)  # +My loads the east face, and +Mx the south
 

@@ -43,7 +43,8 @@ def paint_over(writer):
 
 
 def redefine_content(writer):
-    overwrite(writer, page(writer).get_object().raw_get("/Contents"), WHITE)
+    contents = page(writer).get_object().raw_get("/Contents")
+    overwrite(writer, contents.raw_get(-1) if isinstance(contents, list) else contents, WHITE)
 
 
 def add_note(writer):

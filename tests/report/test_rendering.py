@@ -35,6 +35,7 @@ def test_an_unknown_format_or_engine_is_refused(result, wrong):
         render(result, stem="a", **wrong)
 
 
+@pytest.mark.pango
 def test_a_script_that_the_fonts_lack_is_named_and_never_left_blank(tmp_path):
     rendered = render(checked(tmp_path, connection("柱1")), stem="a", formats=["pdf", "html"], detail="summary")
     (warning,) = rendered.warnings
@@ -43,6 +44,7 @@ def test_a_script_that_the_fonts_lack_is_named_and_never_left_blank(tmp_path):
     assert "柱1" in rendered.files["a.html"].decode()
 
 
+@pytest.mark.pango
 def test_an_override_replaces_the_template_of_its_name(result, tmp_path):
     rendered = with_templates(result, tmp_path, "cover.html", "Our own cover for {{ cover.project }}", "pdf")
     assert "Our own cover for Example Project" in pdf_text(rendered.files["a.pdf"])
@@ -62,11 +64,13 @@ def test_an_override_replaces_the_template_of_its_name(result, tmp_path):
     ],
     ids=["syntax", "name", "arithmetic", "include", "overflow", "picture", "style"],
 )
+@pytest.mark.pango
 def test_a_broken_override_is_a_clear_error(result, tmp_path, name, text, message):
     with pytest.raises(CalcreportError, match=message):
         with_templates(result, tmp_path, name, text, "pdf")
 
 
+@pytest.mark.pango
 def test_an_override_that_does_nothing_is_reported(result, tmp_path):
     (warning,) = with_templates(result, tmp_path, "firm.css", "h1 { colour: red }", "pdf").warnings
     assert "firm.css" in warning and "colour" in warning

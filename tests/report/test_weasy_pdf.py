@@ -14,6 +14,8 @@ from calcreport.signature_boxes import SEAL_BOX, SIGNATURE_BOXES
 from tests.report.sample import AWKWARD_TEXTS, checked, connection, pdf_text, sheets_of
 from tests.support import program
 
+pytestmark = pytest.mark.pango
+
 LONG = "WIDE WORDS " * 17
 LOADS = [{"name": f"Case-{n:03}", "V": 100 + n, "Mx": n / 10} for n in range(70)]
 

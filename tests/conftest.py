@@ -1,0 +1,9 @@
+from calcreport.report.weasy.pango import has_pango
+from tests.support import lacking
+
+
+def pytest_runtest_setup(item):
+    """A test needs Pango if it is marked so, or has WeasyPrint as a parameter."""
+    uses_weasyprint = "weasyprint" in item.name.partition("[")[2]
+    if (uses_weasyprint or item.get_closest_marker("pango")) and not has_pango():
+        lacking("the Pango library")
