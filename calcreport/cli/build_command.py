@@ -4,13 +4,12 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from calcreport.cli.common import FAILED, OK, add_deck_arguments, progress_bar, warn
+from calcreport.cli.common import FAILED, OK, add_deck_arguments, progress_bar, say, warn
 from calcreport.cli.signing_options import (
     KEY_HELP,
     PASSPHRASE_HELP,
     add_signing_arguments,
     passphrase_for,
-    say,
 )
 
 if TYPE_CHECKING:

@@ -1,4 +1,4 @@
-"""What the commands share: exit statuses, the deck argument, warnings and the progress bar."""
+"""What the commands share: exit statuses, the deck argument, printing and the progress bar."""
 
 import argparse
 import sys
@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
+from calcreport.deck.words import printable
 from calcreport.progress import Progress, silent
 
 if TYPE_CHECKING:
@@ -24,6 +25,12 @@ def add_deck_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("deck", metavar="DECK", help="a YAML or JSON deck, or a CSV, TSV or XLSX schedule")
     parser.add_argument("--code", metavar="C", help='the standard, for a schedule: "ACI 318-19" and so on')
     parser.add_argument("--units", metavar="U", help="SI or US, for a schedule")
+
+
+def say(lines: Iterable[str]) -> None:
+    """Names from a stranger's file must not move the cursor or start a line of their own."""
+    for line in lines:
+        print(printable(line))
 
 
 def warn(messages: Iterable[str]) -> None:

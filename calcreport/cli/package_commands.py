@@ -8,7 +8,7 @@ import subprocess
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from calcreport.cli.common import FAILED, OK, progress_bar, warn
+from calcreport.cli.common import FAILED, OK, progress_bar, say, warn
 from calcreport.cli.signing_options import (
     KEY_HELP,
     PASSPHRASE,
@@ -16,7 +16,6 @@ from calcreport.cli.signing_options import (
     add_signing_arguments,
     new_passphrase,
     passphrase_for,
-    say,
 )
 from calcreport.errors import CalcreportError
 from calcreport.files import read_file, write_files

@@ -1,13 +1,11 @@
-"""What `build --sign`, `sign` and `keygen` share: their flags, the passphrase, and safe printing."""
+"""What `build --sign`, `sign` and `keygen` share: their flags and the passphrase."""
 
 import argparse
 import getpass
 import os
 import sys
-from collections.abc import Iterable
 from pathlib import Path
 
-from calcreport.deck.words import printable
 from calcreport.errors import CalcreportError
 
 PASSPHRASE = "CALCREPORT_PASSPHRASE"
@@ -50,12 +48,6 @@ def new_passphrase() -> str:
     if _ask("The same again: ", need) != passphrase:
         raise CalcreportError("the two passphrases differ")
     return passphrase
-
-
-def say(lines: Iterable[str]) -> None:
-    """Names from a stranger's file must not move the cursor or start a line of their own."""
-    for line in lines:
-        print(printable(line))
 
 
 def _ask(prompt: str, need: str) -> str:

@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from calcreport.cli.common import FAILED, OK, progress_bar, warn
+from calcreport.cli.common import FAILED, OK, progress_bar, say, warn
 
 if TYPE_CHECKING:
     from calcreport.cli.common import Commands
@@ -27,7 +27,6 @@ def register(commands: "Commands") -> None:
 
 def _run(arguments: argparse.Namespace) -> int:
     from calcreport.building import known_formats, protect_signed
-    from calcreport.cli.signing_options import say
     from calcreport.files import check_folder, write_files
     from calcreport.report.rendering import write_document
     from calcreport.validation.comparison import run_examples

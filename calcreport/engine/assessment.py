@@ -8,6 +8,7 @@ from calcreport.codes.refusal import Refusal
 from calcreport.codes.site import geometry_refusals
 from calcreport.codes.standard import Run, Standard
 from calcreport.deck.models import Connection, Reinforcement
+from calcreport.engine.changes import changed
 from calcreport.trace.clause import DESIGN
 from calcreport.trace.recorder import Calc
 from calcreport.trace.units import UnitSystem
@@ -36,6 +37,9 @@ class Assessor:
         if within is not None and within < least:
             yield Refusal("options.open_within", f"it cannot be less than d/2, which is {least:g} {self.units.length}")
 
+    def accepts(self, connection: Connection) -> bool:
+        return next(self.refusals(connection), None) is None
+
     def assess(self, connection: Connection, design: Reinforcement | None = None) -> Assessment:
         """`design` is the layout found by an earlier call, which saves searching again."""
         cases, wanted = list(cases_of(connection, self.units)), connection.reinforcement
@@ -48,8 +52,7 @@ class Assessor:
         outcome = self._design(cases, wanted)
         if connection.options.gamma_f == "least" and not outcome.passes():
             # The raise may have overloaded the top bars, where more shear reinforcement would have done.
-            options = connection.options.model_copy(update={"gamma_f": "code"})
-            unraised = self.assess(connection.model_copy(update={"options": options}))
+            unraised = self.assess(changed(connection, {"options": {"gamma_f": "code"}}))
             if unraised.layout and unraised.passes():
                 return self._run(cases, unraised.layout)
         return outcome
@@ -57,7 +60,7 @@ class Assessor:
     def attempt(self, connection: Connection) -> Assessment | None:
         """For a connection of the program's own making: None where it would be refused."""
         try:
-            return None if any(True for _ in self.refusals(connection)) else self.assess(connection)
+            return self.assess(connection) if self.accepts(connection) else None
         except Refusal:
             return None
 

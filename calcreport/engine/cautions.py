@@ -9,6 +9,7 @@ from calcreport.codes.refusal import Refusal
 from calcreport.codes.standard import Run
 from calcreport.deck.models import Connection
 from calcreport.engine.assessment import Assessor
+from calcreport.engine.changes import changed
 from calcreport.engine.governing import Governing
 from calcreport.trace.numbers import format_ratio
 
@@ -22,7 +23,8 @@ def warnings_of(assessor: Assessor, connection: Connection, runs: Sequence[Run])
             rows = np.unique(run.case.rows[loads])
             text = caution.text(int(loads[0]))
             if len(rows) == len(connection.loads):
-                yield text if text.startswith(("in_", "gamma_", "y1")) else text[0].upper() + text[1:]
+                starts_with_key = not text.partition(" ")[0].isalpha()
+                yield text if starts_with_key else text[0].upper() + text[1:]
             else:
                 more = f" and {len(rows) - 1} more" if len(rows) > 1 else ""
                 yield f"Load {run.case.load_name(int(loads[0]))}{more}: {text}"
@@ -40,10 +42,10 @@ def _near_edges(assessor: Assessor, connection: Connection, run: Run) -> Iterato
     if not near:
         return
     within = math.floor(max(near.values())) + 1.0
-    options = connection.options.model_copy(update={"open_within": within})
+    plain = connection.model_copy(update={"reinforcement": None})
     try:
-        opened = assessor.assess(connection.model_copy(update={"options": options, "reinforcement": None}))
-        ratio = max(ratios.max() for ratios in Governing(opened.runs).ratios)
+        opened = assessor.assess(changed(plain, {"options": {"open_within": within}}))
+        ratio = Governing(opened.runs).utilisation
         outcome = f"the ratio{' with no shear reinforcement' if run.case.layout else ''} would be {format_ratio(ratio)}"
     except Refusal as refusal:
         outcome = f"it could not be checked: {refusal.message}"

@@ -52,6 +52,10 @@ class Governing:
         self.spot = Spot(run, int(first_greatest(self.ratios[run])))
         self.run = runs[run]
 
+    @property
+    def utilisation(self) -> float:
+        return max(float(ratios.max()) for ratios in self.ratios)
+
     @cached_property
     def worst(self) -> list[Worst]:
         """One for each check. On a tie, the governing load is the one shown."""

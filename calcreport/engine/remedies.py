@@ -99,15 +99,14 @@ class Adviser:
     def _options(self) -> Iterator[Remedy]:
         connection, options = self.connection, self.connection.options
         if options.gamma_f != "least":
-            change, text = {"options": {"gamma_f": "least"}}, "gamma_f: least"
-            bars = {"size": "#5", "fy": 60000.0} if self.units.name == "US" else {"size": 16.0, "fy": 420.0}
-            full: Change = change if connection.top_bars else {**change, "top_bars": bars}
+            raised: Change = {"options": {"gamma_f": "least"}}
+            text = "gamma_f: least"
             if connection.top_bars is None:
-                text += f", with top_bars of size {bars['size']} and fy = {bars['fy']:g} {self.units.stress}".replace(
-                    ".0 ", " "
-                )
-            if self._applies(full):
-                yield self._remedy("Raised γf", full, text)
+                name, size, fy = ("#5", "#5", 60000.0) if self.units.name == "US" else ("16", 16.0, 420.0)
+                raised = {**raised, "top_bars": {"size": size, "fy": fy}}
+                text += f", with top_bars of size {name} and fy = {fy:g} {self.units.stress}"
+            if self._applies(raised):
+                yield self._remedy("Raised γf", raised, text)
         one_way = {"options": {"corner_one_way": True}}
         if not options.corner_one_way and self._applies(one_way):
             trial = self._try(one_way)
@@ -126,7 +125,12 @@ class Adviser:
                 layout = trial.layout.model_dump(exclude_none=True)
                 yield self._remedy(name, {"reinforcement": layout}, describe_layout(layout, self.units))
             elif trial and self._is_sound(trial):
-                yield Remedy(name, "none are needed: it passes without the layout given", wanted, _utilisation(trial))
+                yield Remedy(
+                    name,
+                    "none are needed: it passes without the layout given",
+                    wanted,
+                    Governing(trial.runs).utilisation,
+                )
             else:
                 yield Remedy(name, self._why_not(trial))
 
@@ -143,10 +147,10 @@ class Adviser:
             return Remedy(name, f"{f'even at {text}, ' if limit else ''}{self._why_not(trial)}")
         if trial.layout and trial.designed:
             text += f", with the {trial.layout.type} designed again"
-        return Remedy(name, text, change, _utilisation(trial))
+        return Remedy(name, text, change, Governing(trial.runs).utilisation)
 
     def _applies(self, change: Change) -> bool:
-        return not any(True for _ in self.assessor.refusals(changed(self.connection, change)))
+        return self.assessor.accepts(changed(self.connection, change))
 
     def _try(self, change: Change) -> Assessment | None:
         return self.assessor.attempt(changed(self.connection, change))
@@ -184,7 +188,3 @@ def advise(assessor: Assessor, connection: Connection, neighbours: Sequence[Foot
 
 def _steps_above(value: float, step: float, k: int) -> float:
     return float((math.floor(value / step + 1e-9) + k) * step)
-
-
-def _utilisation(trial: Assessment) -> float:
-    return max(float(ratios.max()) for ratios in Governing(trial.runs).ratios)

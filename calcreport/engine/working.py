@@ -36,8 +36,7 @@ def explain(
         entries.extend((Heading(Prose("Other findings")), *findings, *extra))
     if standard.sizing:
         advice = Calc()
-        ratio = float(governing.ratios[governing.spot.run].max())
-        standard.sizing(advice, run, partial(_least_depth, assessor, connection, ratio))
+        standard.sizing(advice, run, partial(_least_depth, assessor, connection, governing.utilisation))
         entries.extend(projection.entries(advice.trace.records))
     tables = tuple(tables_of(governing, standard.columns))
     return Working(tuple(entries), tables, run.draw(), tuple(standard.options(connection)))

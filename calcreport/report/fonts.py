@@ -61,6 +61,10 @@ def shortened(text: str, width_mm: float, size_pt: float, face: Face = SANS) -> 
     return text[:end].rstrip() + "…"
 
 
+def has_character(char: str, face: Face) -> bool:
+    return char in _advances(face)
+
+
 def missing_characters(text: str) -> list[str]:
     """Those that neither the text font nor its fallback has."""
     return sorted(

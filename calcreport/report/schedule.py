@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from calcreport.geometry.primitives import SIDES, Circle, towards
-from calcreport.result.drawing import Drawing, Layout, Rail
+from calcreport.geometry.primitives import SIDES, Circle, Rail, towards
+from calcreport.result.drawing import Drawing, Layout
 from calcreport.result.model import Result
 from calcreport.trace.entries import Table
 from calcreport.trace.notation import Prose

@@ -4,8 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
-from calcreport.geometry.primitives import Piece, Point, Rectangle, Shape, Side
-from calcreport.geometry.primitives import Rail as Rail
+from calcreport.geometry.primitives import Piece, Point, Rail, Rectangle, Shape, Side
 
 
 @dataclass(frozen=True)

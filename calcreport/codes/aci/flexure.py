@@ -16,6 +16,7 @@ from calcreport.trace.units import NONE
 
 _CRUSHING_STRAIN = 0.003
 _TENSION_CONTROLLED_PHI = 0.9
+_LEAST_STRAIN_IN_14 = 0.004
 
 
 class StrainLimit(NamedTuple):
@@ -120,7 +121,7 @@ class TopBars:
             "strain_min",
             "Least strain in a slab",
             "ε_{min}",
-            yield_strain + 0.003 if edition.is_19 else 0.004,
+            yield_strain + 0.003 if edition.is_19 else _LEAST_STRAIN_IN_14,
             NONE,
             clause,
         )
@@ -183,12 +184,10 @@ def check_flexure(joint: Joint, rules: AciRules, i: int, gamma_f: Expr, raised: 
     if joint.case.connection.prestress:
         calc.note("The tendons are not counted in flexure.", ASSUMPTION)
     needed, minimum = bars.required(moment)
-    count = bars.given_count
-    if count is None:
-        number = _enough_in_transition(joint, rules, i, max(int(needed.max()), joint.case.least_bars[i]), moment)
-        count = bands.record_count(calc, i, number)
-    else:
-        count = bands.record_count(calc, i, count)
+    chosen: Quantity | int | None = bars.given_count
+    if chosen is None:
+        chosen = _enough_in_transition(joint, rules, i, max(int(needed.max()), joint.case.least_bars[i]), moment)
+    count = bands.record_count(calc, i, chosen)
     bars.check(count, moment, minimum, raised)
     return int(count.value)
 
@@ -199,7 +198,7 @@ def _enough_in_transition(joint: Joint, rules: AciRules, i: int, count: int, mom
         bars = TopBars(Calc(), joint, rules, i)
         bars.required(moment)
         strain, As, a = bars.strain(lift(trial))
-        if strain.value < 0.004:
+        if strain.value < _LEAST_STRAIN_IN_14:
             break
         if bars.resistance(strain, bars.yield_strain(), As, a).value >= moment.value.max():
             return trial

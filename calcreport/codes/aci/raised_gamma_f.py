@@ -80,17 +80,11 @@ class Raise:
 
     def apply(self) -> Raised:
         joint, calc = self.joint, self.joint.calc
-        # A direction that lacks the strain drops out, and the other may then have to rise further.
-        for _ in range(len(self.directions) + 1):
-            values = self._values()
-            for i, direction in enumerate(self.directions):
-                lacking = direction.allowed & ~self._has_strain(i, values[i])
-                direction.allowed = direction.allowed & ~lacking
-                direction.low_strain = direction.low_strain | lacking
+        values = self._values_with_enough_strain()
         calc.only(~self.wanted).note("The section passes as it is, so $γ_f$ is not raised.", self.clause)
         both = self.directions[0].allowed & self.directions[1].allowed
         calc.only(both & (self.option == "least")).note("Both rise by the same fraction of their range.", ASSUMPTION)
-        used = [self._record(i, value) for i, value in enumerate(self._values())]
+        used = [self._record(i, value) for i, value in enumerate(values)]
         any_raised = self.directions[0].allowed | self.directions[1].allowed
         calc.heading("Shear stress with the $γ_f$ used")
         if self.before.theta is not None:
@@ -155,6 +149,17 @@ class Raise:
         if isinstance(self.option, float):
             allowed = allowed & (self.option > basic.value)
         return _Direction(calc, basic, greatest, limit, not across_edge, allowed)
+
+    def _values_with_enough_strain(self) -> list[Floats]:
+        """A direction that lacks the strain drops out, and the other may then have to rise further."""
+        while True:
+            values = self._values()
+            lacking = [each.allowed & ~self._has_strain(i, values[i]) for i, each in enumerate(self.directions)]
+            if not np.any(lacking):
+                return values
+            for direction, loads in zip(self.directions, lacking, strict=True):
+                direction.allowed = direction.allowed & ~loads
+                direction.low_strain = direction.low_strain | loads
 
     def _values(self) -> list[Floats]:
         """γf for each direction and load, with the directions that are allowed so far."""

@@ -19,7 +19,7 @@ SUBSCRIPT_SIZE = 0.75  # all as fractions of the font size
 SUBSCRIPT_DROP = 0.18
 _ASCENT = 0.8
 _DESCENT = 0.3
-_FONTS = {"Regular": fonts.SANS, "Italic": fonts.SANS_ITALIC, "Bold": fonts.SANS_BOLD}
+FONTS = {"Regular": fonts.SANS, "Italic": fonts.SANS_ITALIC, "Bold": fonts.SANS_BOLD}
 
 
 class Run(NamedTuple):
@@ -56,7 +56,7 @@ def descent() -> float:
 
 
 def font_file(face: Face) -> Path:
-    return _FONTS[face].path
+    return FONTS[face].path
 
 
 def length_text(length: float) -> str:
@@ -139,4 +139,4 @@ def printable(text: str) -> str:
 
 @lru_cache(maxsize=4096)
 def _ems(text: str, face: Face) -> float:
-    return fonts.width_em(text, _FONTS[face])
+    return fonts.width_em(text, FONTS[face])

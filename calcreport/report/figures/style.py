@@ -12,7 +12,6 @@ from calcreport.resources import FIGURE_STYLE
 POINTS_PER_MM = 72 / 25.4
 HALF_WIDTH = 88.0  # mm: two figures side by side
 FULL_WIDTH = 175.0
-FULL_HEIGHT = 200.0
 
 Colour = tuple[float, float, float]
 

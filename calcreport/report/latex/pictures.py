@@ -1,13 +1,10 @@
 """Figures as PDF files for pdflatex."""
 
 from dataclasses import replace
-from functools import cache
-
-from fontTools.ttLib import TTFont
 
 from calcreport.report.figures import Picture
-from calcreport.report.figures.lettering import Face, Run, font_file
-from calcreport.report.fonts import stand_in
+from calcreport.report.figures.lettering import FONTS, Run
+from calcreport.report.fonts import has_character, stand_in
 
 
 def picture_pdf(picture: Picture) -> bytes:
@@ -20,11 +17,5 @@ def picture_pdf(picture: Picture) -> bytes:
 
 
 def _printable(run: Run) -> Run:
-    known = _code_points(run.face)
-    return run._replace(text="".join(char if ord(char) in known else stand_in(char) for char in run.text))
-
-
-@cache
-def _code_points(face: Face) -> frozenset[int]:
-    with TTFont(font_file(face), lazy=True) as font:
-        return frozenset(font.getBestCmap())
+    face = FONTS[run.face]
+    return run._replace(text="".join(char if has_character(char, face) else stand_in(char) for char in run.text))
